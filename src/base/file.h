@@ -1,0 +1,16 @@
+/* Whole files, read within a limit and written atomically. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+
+FILE *brote_file_open(const char *path, GError **error);
+/* UTF-8 with \n line ends, from UTF-8, UTF-16 with a mark, or Windows-1252. */
+char *brote_file_read_text(const char *path, gsize limit, GError **error);
+/* On failure the old file is whole. Keeps its permissions and follows a symbolic link. */
+gboolean brote_file_write(const char *path, const void *data, gsize size, GError **error);
+
+/* The models, lessons and manual that are compiled into the program. NULL if there is none. */
+char *brote_bundle_dup_text(const char *folder, const char *name, const char *suffix);
+GStrv brote_bundle_list(const char *folder, const char *suffix); /* sorted, without the suffix */

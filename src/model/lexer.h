@@ -1,0 +1,25 @@
+/* The words of a model's text. */
+#pragma once
+
+#include "model/model.h"
+
+typedef enum {
+  BROTE_TOKEN_END, /* of the line */
+  BROTE_TOKEN_NAME,
+  BROTE_TOKEN_NUMBER,
+  BROTE_TOKEN_STRING,
+  BROTE_TOKEN_ARROW,
+  BROTE_TOKEN_MARK, /* any other single character */
+} BroteTokenKind;
+
+typedef struct {
+  BroteTokenKind kind;
+  char *text; /* a string comes without its quotes; "β" comes as "beta" and "×" as "*" */
+  int line, column, length;
+} BroteToken;
+
+/* Every line ends with an END token, and comments are dropped. `text` is valid UTF-8. */
+GArray *brote_lexer_split(const char *text);
+/* How a name is printed: "ωᵥ" for "omega_v". */
+char *brote_lexer_dup_glyph(const char *name);
+const char *brote_lexer_get_greek(const char *name); /* "β" for "beta", else NULL */

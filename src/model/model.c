@@ -1,0 +1,136 @@
+#include "model/model.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "model/program.h"
+
+GStrv brote_model_list(void) {
+  return brote_bundle_list("models", ".model");
+}
+
+BroteModel *brote_model_load(const char *name_or_path, GError **error) {
+  g_autofree char *lower = g_ascii_strdown(name_or_path, -1);
+  g_autofree char *text = brote_bundle_dup_text("models", lower, ".model");
+  g_autofree char *shown = g_filename_display_name(name_or_path);
+  if (!text && !strpbrk(name_or_path, "./\\") && !g_file_test(name_or_path, G_FILE_TEST_EXISTS)) {
+    g_auto(GStrv) names = brote_model_list();
+    g_autofree char *list = g_strjoinv(", ", names);
+    (void)brote_fail(error, _("There is no model “%s”. Give a model file or one of: %s"), shown,
+                     list);
+    return NULL;
+  }
+  if (!text && !(text = brote_file_read_text(name_or_path, BROTE_MAX_MODEL_BYTES, error)))
+    return NULL;
+  BroteModel *model = brote_model_parse(text, NULL, error);
+  if (!model)
+    g_prefix_error(error, "%s: ", shown);
+  return model;
+}
+
+BroteModel *brote_model_ref(BroteModel *model) {
+  return g_atomic_rc_box_acquire(model);
+}
+
+static void model_clear(gpointer data) {
+  BroteModel *model = data;
+  for (guint i = 0; i < model->n_symbols; i++) {
+    g_free(model->symbols[i].name);
+    g_free(model->symbols[i].glyph);
+    g_free(model->symbols[i].label);
+  }
+  g_free(model->symbols);
+  g_free(model->flows);
+  g_free(model->text);
+  g_free(model->title);
+  g_free(model->about);
+  g_ptr_array_unref(model->nodes);
+  g_clear_pointer(&model->program, brote_program_free);
+}
+
+void brote_model_unref(BroteModel *model) {
+  g_atomic_rc_box_release_full(model, model_clear);
+}
+
+int brote_model_find(const BroteModel *model, const char *name) {
+  for (guint i = 0; i < model->n_symbols; i++)
+    if (g_str_equal(model->symbols[i].name, name) || g_str_equal(model->symbols[i].glyph, name))
+      return (int)i;
+  return -1;
+}
+
+int brote_model_require(const BroteModel *model, const char *name, GError **error) {
+  const int symbol = brote_model_find(model, name);
+  if (symbol >= 0)
+    return symbol;
+  g_autoptr(GString) known = g_string_new(NULL);
+  for (guint i = 0; i < model->n_symbols; i++)
+    brote_text_join(known, ", ", model->symbols[i].name);
+  (void)brote_fail(error, _("The model has no “%s”. It has: %s"), name, known->str);
+  return -1;
+}
+
+const char *brote_model_get_title(const BroteModel *model) {
+  return model->title && *model->title ? _(model->title) : _("Own model");
+}
+
+const char *brote_model_get_label(const BroteModel *model, guint symbol) {
+  const BroteSymbol *s = &model->symbols[symbol];
+  return s->label && *s->label ? _(s->label) : s->glyph;
+}
+
+char *brote_model_dup_long_name(const BroteModel *model, guint symbol) {
+  const BroteSymbol *s = &model->symbols[symbol];
+  const char *label = brote_model_get_label(model, symbol);
+  if (symbol < model->n_compartments) {
+    g_autofree char *lower = g_utf8_strdown(label, -1);
+    /* Translators: %s is a compartment, such as "infected". */
+    return g_strdup_printf(_("Initially %s"), s->label ? lower : s->glyph);
+  }
+  return s->label ? g_strdup_printf("%s %s", label, s->glyph) : g_strdup(s->glyph);
+}
+
+char *brote_model_dup_flow_name(const BroteModel *model, guint flow) {
+  const BroteFlow *f = &model->flows[flow];
+  return g_strstrip(g_strdup_printf("%s → %s", f->from >= 0 ? model->symbols[f->from].name : "",
+                                    f->to >= 0 ? model->symbols[f->to].name : ""));
+}
+
+double brote_model_sum(const BroteModel *model, BroteSet set, const double *state) {
+  double sum = 0;
+  for (guint i = 0; i < model->n_compartments; i++)
+    if (BROTE_HAS(set, i))
+      sum += state[i];
+  return sum;
+}
+
+BroteSet brote_model_get_people(const BroteModel *model) {
+  return (G_MAXUINT64 >> (BROTE_MAX_COMPARTMENTS - model->n_compartments)) & ~model->apart;
+}
+
+static gboolean is_factor(const BroteExpr *expr, guint symbol) {
+  if (expr->op == BROTE_OP_MUL && brote_expr_uses(expr->b, symbol))
+    return is_factor(expr->b, symbol) && !brote_expr_uses(expr->a, symbol);
+  if (expr->op == BROTE_OP_MUL || expr->op == BROTE_OP_DIV)
+    return is_factor(expr->a, symbol) && !brote_expr_uses(expr->b, symbol);
+  return expr->op == BROTE_OP_SYMBOL && expr->symbol == symbol;
+}
+
+gboolean brote_model_is_rate(const BroteModel *model, guint symbol) {
+  gboolean used = FALSE;
+  for (guint f = 0; f < model->n_flows; f++) {
+    const BroteExpr *rate = model->flows[f].rate;
+    if (!brote_expr_uses(rate, symbol))
+      continue;
+    if (!is_factor(rate, symbol))
+      return FALSE;
+    /* Of two factors, nothing says which one carries the unit; β does by convention. */
+    for (guint other = model->n_compartments + 1; other < model->n_symbols; other++)
+      if (other != symbol && (int)symbol != model->beta && is_factor(rate, other))
+        return FALSE;
+    used = TRUE;
+  }
+  return used && symbol > model->n_compartments;
+}

@@ -1,0 +1,80 @@
+/* A model: compartments, parameters and the flows between compartments. Immutable and shared. */
+#pragma once
+
+#include "base/error.h"
+#include "model/expr.h"
+
+#define BROTE_MAX_COMPARTMENTS 64
+#define BROTE_MAX_SYMBOLS 320
+#define BROTE_MAX_FLOWS 256
+#define BROTE_MAX_NESTING 64
+#define BROTE_MAX_OPERATIONS 4096
+#define BROTE_MAX_MODEL_BYTES 65536
+#define BROTE_MAX_NAME 32
+#define BROTE_OUTSIDE (-1) /* the missing end of a birth or a death */
+
+typedef guint64 BroteSet; /* of compartments, one bit each */
+#define BROTE_BIT(compartment) ((BroteSet)1 << (guint)(compartment))
+#define BROTE_HAS(set, compartment) ((compartment) + 1 > 0 && ((set)&BROTE_BIT(compartment)) != 0)
+
+typedef struct {
+  char *name;
+  char *glyph; /* "β" for "beta" */
+  char *label; /* untranslated; NULL if it has none */
+  double value;
+  double low, high; /* of its slider; equal if the model gives none */
+} BroteSymbol;
+
+typedef struct {
+  int from, to;
+  BroteExpr *rate;
+  gboolean infects; /* makes new cases, in people or in a vector */
+  gboolean counted; /* adds to the cumulative infections */
+} BroteFlow;
+
+typedef struct BroteProgram BroteProgram;
+
+typedef struct {
+  char *text, *title, *about;
+  /* The compartments, then the population N, then the parameters. */
+  BroteSymbol *symbols;
+  guint n_symbols, n_compartments;
+  BroteFlow *flows;
+  guint n_flows;
+  BroteSet infected;    /* carry the disease: the rows of the next-generation matrix */
+  BroteSet prevalence;  /* their sum is the "I" whose peak is reported */
+  BroteSet apart;       /* not people, and so not part of N */
+  int beta, gamma;      /* symbols, or −1 */
+  int vaccinated;       /* where a campaign takes people: V, else R, else −1 */
+  gboolean beta_over_n; /* β comes with a division by N, so it can be given per pair */
+  gboolean uses_time;
+  double end, step; /* suggested, or 0 */
+  BroteProgram *program;
+  GPtrArray *nodes;
+} BroteModel;
+
+/* Where the text went wrong. Lines and columns count characters from 1. */
+typedef struct {
+  int line, column, length;
+  char unknown[4 * BROTE_MAX_NAME + 1]; /* a name that was never given a value, or empty */
+  char nearest[4 * BROTE_MAX_NAME + 1];
+} BroteMistake;
+
+BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **error);
+BroteModel *brote_model_load(const char *name_or_path, GError **error);
+GStrv brote_model_list(void); /* the names of those that come with Brote */
+BroteModel *brote_model_ref(BroteModel *model);
+void brote_model_unref(BroteModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteModel, brote_model_unref)
+
+int brote_model_find(const BroteModel *model, const char *name); /* −1 if absent */
+int brote_model_require(const BroteModel *model, const char *name, GError **error);
+const char *brote_model_get_title(const BroteModel *model);
+const char *brote_model_get_label(const BroteModel *model, guint symbol);
+char *brote_model_dup_long_name(const BroteModel *model, guint symbol); /* "Transmission rate β" */
+char *brote_model_dup_flow_name(const BroteModel *model, guint flow);   /* "S → I" */
+double brote_model_sum(const BroteModel *model, BroteSet set, const double *state);
+BroteSet brote_model_get_people(const BroteModel *model);
+/* Whether a parameter is a plain rate per time unit: every flow that uses it is proportional to it.
+ */
+gboolean brote_model_is_rate(const BroteModel *model, guint symbol);

@@ -1,0 +1,12 @@
+/* Whether an outbreak grows, from the next-generation matrix of the flows (Diekmann, Heesterbeek
+ * and Metz, 1990; van den Driessche and Watmough, 2002). `values` has one number per symbol. */
+#pragma once
+
+#include "model/model.h"
+
+/* Returns the people in `set` to the susceptible compartment that they came from. */
+void brote_threshold_reset(const BroteModel *model, BroteSet set, double *values);
+/* Cases per case in this state: infinite if nobody recovers, NaN if the model has no infection. */
+double brote_threshold_reproduction(const BroteModel *model, const double *values, double t);
+/* The exponential growth rate of a few cases in this state, or NaN. */
+double brote_threshold_growth(const BroteModel *model, const double *values, double t);
