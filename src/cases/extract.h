@@ -1,0 +1,31 @@
+/* From a table to series in time. Nothing is guessed in silence: see `notices` and `skipped`. */
+#pragma once
+
+#include "cases/layout.h"
+#include "cases/query.h"
+
+#define BROTE_MAX_POINTS 200000
+#define BROTE_MAX_SKIPS_LISTED 500
+
+typedef struct {
+  double time; /* a day (see dates.h) if the cases are dated */
+  double value;
+} BrotePoint;
+
+typedef struct {
+  GArray *series[BROTE_MAX_SERIES]; /* of BrotePoint, ascending; one per recipe */
+  char *names[BROTE_MAX_SERIES];
+  guint n_series;
+  gboolean dated, counted;
+  BroteWord time_word; /* what the header of a numeric time calls it */
+  GPtrArray *notices;
+  GPtrArray *skipped; /* the first sentences "Line 7: …" */
+  guint64 n_skipped;
+} BroteCases;
+
+BroteCases *brote_cases_extract(const BroteLayout *layout, const BroteQuery *query,
+                                BroteProgress *progress, GError **error);
+void brote_cases_free(BroteCases *cases);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteCases, brote_cases_free)
+void brote_cases_skip(BroteCases *cases, guint64 line, const char *format, const char *detail)
+    G_GNUC_PRINTF(3, 0);
