@@ -1,0 +1,43 @@
+project('brote', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
+
+app_id = 'io.github.brote.Brote'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  '-D_DEFAULT_SOURCE', '-DGETTEXT_PACKAGE="brote"', '-DG_LOG_DOMAIN="Brote"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74', '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8', '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2', '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  cc.get_supported_arguments('-Wstrict-prototypes', '-Wmissing-prototypes', '-Wshadow', '-Wvla',
+    '-Wwrite-strings', '-Wformat-security', '-fno-math-errno'),
+  language: 'c')
+
+libraries = [cc.find_library('m', required: false), cc.find_library('csv', has_headers: 'csv.h')]
+foreach name : ['gio-2.0', 'gsl', 'pangocairo', 'cairo-pdf', 'cairo-svg', 'gdk-pixbuf-2.0', 'uchardet',
+                'libarchive']
+  libraries += dependency(name, include_type: 'system')
+endforeach
+json = dependency('json-glib-1.0', include_type: 'system')
+toolkit = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('gtksourceview-5', include_type: 'system'),
+]
+
+configure_file(output: 'config.h', configuration: {
+  'BROTE_APP_ID': '"@0@"'.format(app_id),
+  'BROTE_VERSION': '"@0@"'.format(meson.project_version()),
+  'BROTE_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+})
+
+subdir('data')
+subdir('src')
+
+# Both programs sit at the top of the build folder, beside po/ and data/, where they look first.
+brote_cli = executable('brote-cli', cli_sources, dependencies: [core, json], install: true)

@@ -1,0 +1,126 @@
+#include "analysis/diagnosis.h"
+
+#include "scenario/disease.h"
+#include "scenario/phrases.h"
+
+#define MAX_TRIAL_STEPS 2000000
+
+/* R₀ or, where nobody recovers, a number that plays its part. */
+static double strength_of(const BroteScenario *s) {
+  const double r0 = brote_disease_r0(s, s->values);
+  return isfinite(r0) ? r0 : brote_disease_growth_rate(s, s->values) * MIN(s->end, 100) / 10;
+}
+
+static void check_convention(const BroteScenario *s, GPtrArray *notices) {
+  if (!s->model->beta_over_n)
+    return;
+  g_autoptr(BroteScenario) other = brote_scenario_copy(s);
+  other->per_pair = !s->per_pair;
+  const double now = strength_of(s), then = strength_of(other);
+  const BroteNumber beta = brote_show(s->values[s->model->beta], 4);
+  BroteNotice *notice = NULL;
+  if (s->per_pair && now > 50 && then >= (now > 200 ? 0.05 : 0.5) && then < now / 10)
+    notice = brote_notices_add(
+        notices, "beta-units",
+        _("β = %s per pair means that one case infects %s people %s. It looks like a rate per "
+          "person."),
+        beta.text, brote_show(s->values[s->model->beta] * brote_scenario_get_population(s), 3).text,
+        brote_phrase_per(s->unit));
+  else if (!s->per_pair && now < 0.1 && then >= 0.5 && then <= 50)
+    notice = brote_notices_add(notices, "beta-units",
+                               _("β = %s per person is too small to infect anyone. It looks like a "
+                                 "rate per pair of people."),
+                               beta.text);
+  if (notice)
+    notice->remedy = BROTE_REMEDY_CONVENTION;
+}
+
+/* The longest round step under which every one of `methods` stays sound, or 0. */
+static double find_step(BroteStudy *study, guint methods) {
+  g_autoptr(BroteScenario) trial = brote_scenario_copy(study->scenario);
+  trial->step = brote_round_up_nicely(MIN(trial->step, trial->end));
+  while (!brote_progress_is_stopped(study->progress)) {
+    trial->step = brote_round_up_nicely(trial->step * 0.39);
+    if (trial->end / trial->step > MAX_TRIAL_STEPS)
+      break;
+    gboolean sound = TRUE;
+    for (BroteMethod m = 0; m < BROTE_REFERENCE && sound; m++) {
+      if (!(methods & 1U << m))
+        continue;
+      g_autoptr(BroteRun) run = brote_run_solve(
+          trial, &(BroteSolve){.method = m, .figures_only = TRUE, .progress = study->progress});
+      sound = brote_run_is_sound(run);
+    }
+    if (sound)
+      return trial->step;
+  }
+  return 0;
+}
+
+/* The reference fails too, so no step will help. */
+static void blame_model(const BroteScenario *s, const BroteRun *run, GPtrArray *notices) {
+  if (run->fault.cause) {
+    g_autofree char *sentence = brote_fault_dup_sentence(&run->fault, s->model);
+    brote_notices_add(notices, "diverged", "%s", sentence);
+  } else if (!isnan(run->diverged_at)) {
+    brote_notices_add(notices, "diverged",
+                      _("The model’s own solution grows without bound before %s. Check its rates."),
+                      brote_phrase_moment(s->unit, run->diverged_at).text);
+  }
+  if (!isnan(run->negative_at))
+    brote_notices_add(notices, "negative",
+                      _("%s is negative at %s, and the method is not to blame: a flow keeps taking "
+                        "people from it when it is empty."),
+                      s->model->symbols[run->negative].glyph,
+                      brote_phrase_moment(s->unit, run->negative_at).text);
+}
+
+static void blame_step(const BroteScenario *s, const BroteRun *run, double step,
+                       GPtrArray *notices) {
+  const guint first = notices->len;
+  const char *method = brote_phrase_method(run->method);
+  const BroteNumber h = brote_phrase_span(s->unit, s->step);
+  if (run->fault.cause) {
+    g_autofree char *sentence = brote_fault_dup_sentence(&run->fault, s->model);
+    brote_notices_add(notices, "diverged",
+                      _("%s The exact solution avoids that, but %s does not with a step of %s."),
+                      sentence, method, h.text);
+  } else if (!isnan(run->diverged_at)) {
+    brote_notices_add(
+        notices, "diverged",
+        _("%s blows up at %s: with a step of %s, each step overshoots by more than the last."),
+        method, brote_phrase_moment(s->unit, run->diverged_at).text, h.text);
+  }
+  if (!isnan(run->negative_at))
+    brote_notices_add(
+        notices, "negative",
+        _("%s gives negative people from %s: a step of %s takes more out of %s than there is."),
+        method, brote_phrase_moment(s->unit, run->negative_at).text, h.text,
+        s->model->symbols[run->negative].glyph);
+  for (guint i = first; i < notices->len; i++) {
+    BroteNotice *notice = notices->pdata[i];
+    notice->remedy = step > 0 ? BROTE_REMEDY_STEP : BROTE_REMEDY_REFERENCE;
+    notice->value = step;
+  }
+}
+
+void brote_diagnose(BroteStudy *study, guint methods, GPtrArray *notices) {
+  const BroteScenario *s = study->scenario;
+  const BroteRun *failed = NULL;
+  check_convention(s, notices);
+  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
+    if (methods & 1U << m && !brote_run_is_sound(brote_study_get_run(study, m)))
+      failed = study->runs[m];
+  if (!failed)
+    return;
+
+  const BroteRun *reference = brote_study_get_run(study, BROTE_REFERENCE);
+  if (!brote_run_is_sound(reference)) {
+    blame_model(s, failed->fault.cause && !reference->fault.cause ? failed : reference, notices);
+    return;
+  }
+  const double step = find_step(study, methods);
+  for (BroteMethod m = 0; m < BROTE_REFERENCE; m++)
+    if (methods & 1U << m)
+      blame_step(s, study->runs[m], step, notices);
+}

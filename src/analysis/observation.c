@@ -1,0 +1,166 @@
+#include "analysis/observation.h"
+
+#include <gsl/gsl_statistics_double.h>
+
+double brote_observation_to_model_time(const BroteScenario *s, double time) {
+  return time / (s->data->origin ? brote_unit_get_days(s->unit) : 1) + s->offset;
+}
+
+/* Among regular reports a long gap is a missing report; among irregular ones each covers the
+ * time since the last. */
+static void set_intervals(BroteTrack *track) {
+  BroteDatum *data = &g_array_index(track->data, BroteDatum, 0);
+  const guint gaps = track->data->len - 1;
+  g_autofree double *lengths = g_new(double, gaps + 1);
+  for (guint i = 0; i < gaps; i++)
+    lengths[i] = data[i + 1].time - data[i].time;
+  track->interval = gaps ? gsl_stats_select(lengths, 1, gaps, (gaps - 1) / 2) : 1;
+  guint usual = 0;
+  for (guint i = 0; i < gaps; i++)
+    usual += fabs(lengths[i] / track->interval - 1) < 0.15;
+  for (guint i = 0; i <= gaps; i++) {
+    const gboolean missing = i == 0 || (usual * 10 >= gaps * 6 &&
+                                        data[i].time - data[i - 1].time > 1.5 * track->interval);
+    data[i].since = track->sees != BROTE_SEES_NEW ? data[i].time
+                    : missing                     ? data[i].time - track->interval
+                                                  : data[i - 1].time;
+  }
+}
+
+static void add_track(BroteObservation *o, const BroteScenario *s, const BroteObserved *series) {
+  BroteTrack track = {.name = series->name, .key = series->meaning};
+  const int symbol = brote_model_find(s->model, series->meaning);
+  if (g_str_equal(series->meaning, BROTE_MEANS_NEW))
+    track.sees = BROTE_SEES_NEW;
+  else if (g_str_equal(series->meaning, BROTE_MEANS_CUMULATIVE))
+    track.sees = BROTE_SEES_CUMULATIVE;
+  else if (symbol >= 0 && symbol < (int)s->model->n_compartments)
+    track.set = BROTE_BIT(symbol);
+  else if (g_str_equal(series->meaning, "I"))
+    track.set = s->model->prevalence;
+  else
+    return;
+  track.data = g_array_new(FALSE, FALSE, sizeof(BroteDatum));
+  for (guint i = 0; i < series->points->len; i++) {
+    const BrotePoint *point = &g_array_index(series->points, BrotePoint, i);
+    const BroteDatum datum = {.time = brote_observation_to_model_time(s, point->time),
+                              .value = point->value};
+    g_array_append_val(track.data, datum);
+  }
+  set_intervals(&track);
+  o->tracks[o->n_tracks++] = track;
+}
+
+static int compare_times(gconstpointer a, gconstpointer b) {
+  const double x = *(const double *)a,
+               y = *(const double *)b; /* also the first member of a BroteDatum */
+  return (x > y) - (x < y);
+}
+
+/* The first compartment, wherever every observed compartment has a value. */
+static void add_rest(BroteObservation *o, const BroteScenario *s) {
+  const BroteTrack *first = NULL;
+  for (guint k = 0; k < o->n_tracks; k++) {
+    if (BROTE_HAS(o->tracks[k].set, 0))
+      return;
+    if (!first && o->tracks[k].set)
+      first = &o->tracks[k];
+  }
+  if (!first)
+    return;
+  BroteTrack rest = {.name = _("the rest of N"),
+                     .key = s->model->symbols[0].name,
+                     .set = BROTE_BIT(0),
+                     .derived = TRUE,
+                     .interval = first->interval,
+                     .data = g_array_new(FALSE, FALSE, sizeof(BroteDatum))};
+  for (guint i = 0; i < first->data->len; i++) {
+    BroteDatum datum = *brote_track_datum(first, i);
+    datum.value = brote_scenario_get_population(s);
+    for (guint k = 0, found = 0; k < o->n_tracks; k++)
+      if (o->tracks[k].set)
+        datum.value -= g_array_binary_search(o->tracks[k].data, &datum, compare_times, &found)
+                           ? brote_track_datum(&o->tracks[k], found)->value
+                           : NAN;
+    if (!isnan(datum.value))
+      g_array_append_val(rest.data, datum);
+  }
+  o->tracks[o->n_tracks++] = rest;
+}
+
+static int find_time(GArray *times, double time) {
+  guint index = 0;
+  return g_array_binary_search(times, &time, compare_times, &index) ? (int)index : -1;
+}
+
+static void index_times(BroteObservation *o) {
+  g_array_append_vals(o->times, &(double){0}, 1);
+  for (guint k = 0; k < o->n_tracks; k++) {
+    for (guint i = 0; i < o->tracks[k].data->len; i++) {
+      BroteDatum *datum = &g_array_index(o->tracks[k].data, BroteDatum, i);
+      if (fabs(datum->since) < 1e-9 * datum->time)
+        datum->since = 0;
+      if (datum->since >= 0)
+        g_array_append_vals(o->times, (double[]){datum->since, datum->time}, 2);
+    }
+  }
+  g_array_sort(o->times, compare_times);
+  double *times = &g_array_index(o->times, double, 0);
+  guint kept = 1;
+  for (guint i = 1; i < o->times->len; i++)
+    if (times[i] != times[kept - 1])
+      times[kept++] = times[i];
+  g_array_set_size(o->times, kept);
+  for (guint k = 0; k < o->n_tracks; k++) {
+    for (guint i = 0; i < o->tracks[k].data->len; i++) {
+      BroteDatum *datum = &g_array_index(o->tracks[k].data, BroteDatum, i);
+      datum->from = find_time(o->times, datum->since);
+      datum->at = datum->from < 0 ? -1 : find_time(o->times, datum->time);
+    }
+  }
+}
+
+BroteObservation *brote_observation_new(const BroteScenario *s) {
+  BroteObservation *o = g_new0(BroteObservation, 1);
+  o->times = g_array_new(FALSE, FALSE, sizeof(double));
+  for (guint i = 0; s->data && i < s->data->n_series; i++)
+    add_track(o, s, &s->data->series[i]);
+  if (s->rest_observed)
+    add_rest(o, s);
+  index_times(o);
+  return o;
+}
+
+void brote_observation_free(BroteObservation *o) {
+  for (guint k = 0; k < o->n_tracks; k++)
+    g_array_unref(o->tracks[k].data);
+  g_array_unref(o->times);
+  g_free(o);
+}
+
+gboolean brote_observation_check(const BroteObservation *o, GError **error) {
+  if (o->n_tracks == 0)
+    return brote_fail(error, _("There are no data to compare with this model"));
+  return o->times->len > 1 ||
+         brote_fail(error, _("All the data lie before the model starts. Raise the offset"));
+}
+
+BroteRun *brote_observation_solve(const BroteObservation *o, const BroteScenario *s,
+                                  BroteSolve how) {
+  how.times = &g_array_index(o->times, double, 0);
+  how.n_times = how.n_times ? how.n_times : o->times->len;
+  return brote_run_solve(s, &how);
+}
+
+double brote_track_predict(const BroteTrack *track, const BroteModel *model, const BroteRun *run,
+                           int at, int from) {
+  if (at < 0 || (gsize)at >= run->n_rows)
+    return NAN;
+  const double *state = brote_run_state(run, (gsize)at);
+  if (track->sees == BROTE_SEES_PEOPLE)
+    return brote_model_sum(model, track->set, state);
+  if (track->sees == BROTE_SEES_NEW)
+    return state[run->n] - brote_run_state(run, (gsize)from)[run->n];
+  return state[run->n] +
+         brote_model_sum(model, model->infected & ~model->apart, brote_run_state(run, 0));
+}

@@ -1,0 +1,47 @@
+/* The scenario's data on the model's time axis, beside what the model says they should be. */
+#pragma once
+
+#include "solve/run.h"
+
+typedef enum { BROTE_SEES_PEOPLE, BROTE_SEES_NEW, BROTE_SEES_CUMULATIVE } BroteSees;
+
+typedef struct {
+  double time, since; /* `since` is where the reporting interval of new cases starts */
+  double value;
+  int at, from; /* rows of a run on the observation's times; `at` is −1 before the model starts */
+} BroteDatum;
+
+typedef struct {
+  const char *name; /* the scenario's */
+  const char *key;  /* "I", "new" … */
+  BroteSees sees;
+  BroteSet set;
+  double interval;  /* the usual one between reports */
+  gboolean derived; /* the rest of N */
+  GArray *data;     /* of BroteDatum */
+} BroteTrack;
+
+typedef struct {
+  BroteTrack tracks[BROTE_MAX_SERIES + 1];
+  guint n_tracks;
+  GArray *times;
+} BroteObservation;
+
+/* Series of compartments that the model lacks are left out. Never NULL. */
+BroteObservation *brote_observation_new(const BroteScenario *scenario);
+void brote_observation_free(BroteObservation *observation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteObservation, brote_observation_free)
+gboolean brote_observation_check(const BroteObservation *observation, GError **error);
+
+/* `how` without times: they are the observation's. */
+BroteRun *brote_observation_solve(const BroteObservation *observation,
+                                  const BroteScenario *scenario, BroteSolve how);
+/* NaN where the run does not reach. */
+double brote_track_predict(const BroteTrack *track, const BroteModel *model, const BroteRun *run,
+                           int at, int from);
+/* Converts a time of the data (see BroteObserved) to the model's. */
+double brote_observation_to_model_time(const BroteScenario *scenario, double time);
+
+static inline const BroteDatum *brote_track_datum(const BroteTrack *track, guint index) {
+  return &g_array_index(track->data, BroteDatum, index);
+}

@@ -1,0 +1,31 @@
+/* The runs of one scenario, each solved when first wanted, and its key figures. One thread's. */
+#pragma once
+
+#include "solve/run.h"
+
+typedef struct {
+  BroteScenario *scenario;
+  BroteProgress *progress;
+  BroteRun *runs[BROTE_N_METHODS], *fine, *baseline;
+} BroteStudy;
+
+/* A figure that does not exist is NaN. */
+typedef struct {
+  double r0, herd_immunity, doubling_time, growth_rate;
+  double peak, peak_time, infections, icu_peak;
+  double ever_infected; /* cases per person: above 1 where people are infected again */
+  double vaccinated, averted, peak_change, doses, doses_per_averted; /* with measures */
+} BroteKeyFigures;
+
+BroteStudy *brote_study_new(BroteScenario *scenario, BroteProgress *progress);
+void brote_study_free(BroteStudy *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteStudy, brote_study_free)
+
+const BroteRun *brote_study_get_run(BroteStudy *study, BroteMethod method);
+/* The same, but the reference comes on a grid fine enough to look smooth. */
+const BroteRun *brote_study_get_curve(BroteStudy *study, BroteMethod method);
+const BroteRun *
+brote_study_get_baseline(BroteStudy *study); /* without measures; NULL if there are none */
+BroteKeyFigures brote_study_get_figures(BroteStudy *study);
+/* |method − reference| at a row of both, or that over |reference|. NaN where that is x/0. */
+double brote_error_between(double value, double truth, gboolean relative);

@@ -1,0 +1,31 @@
+/* What the commands of brote-cli share. */
+#pragma once
+
+#include "scenario/options.h"
+#include "views/view.h"
+
+/* The options that only some commands take. */
+typedef struct {
+  char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *output, *samples, *seed,
+      *runs, *threads, *show;
+  GStrv vary;
+  gboolean relative, log, percent, caption;
+} BroteExtras;
+
+typedef struct {
+  BroteOptions options;
+  BroteExtras extras;
+  const char *file;
+  BroteScenario *scenario; /* NULL for `cases` */
+  GPtrArray *notices;      /* printed as warnings at the end */
+} BroteCall;
+
+typedef gboolean BroteCommand(BroteCall *call, GError **error);
+BroteCommand brote_command_simulate, brote_command_summary, brote_command_error,
+    brote_command_cases, brote_command_plot;
+
+/* Writes to standard output and empties `text`. Failures are found when main closes it. */
+void brote_print(GString *text);
+void brote_print_table(const BroteTable *table);
+/* The lower-case ending of --out, which must be one of `endings`, as an index. */
+int brote_call_get_ending(const BroteCall *call, const char *const *endings, GError **error);

@@ -1,0 +1,142 @@
+/* brote-cli: what the window does, without a display. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/setup.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "config.h"
+
+enum { EXIT_INPUT = 1, EXIT_USAGE = 2 };
+
+typedef struct {
+  const char *name, *summary;
+  const char *extras; /* the further options that it takes, between spaces */
+  BroteCommand *run;
+} Command;
+
+static const Command commands[] = {
+    {"simulate", N_("The compartments at every step, as CSV"), "", brote_command_simulate},
+    {"summary", N_("The key figures, as JSON"), "", brote_command_summary},
+    {"error", N_("The error against the reference or the data, as CSV"), " relative ",
+     brote_command_error},
+    {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
+    {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
+     " out view width height log percent relative caption show ", brote_command_plot},
+};
+
+static void add_extras(const Command *command, BroteExtras *e, GOptionContext *context) {
+  const GOptionEntry all[] = {
+      {"out", 0, 0, G_OPTION_ARG_FILENAME, &e->out, N_("The file to write"), "FILE"},
+      {"view", 0, 0, G_OPTION_ARG_STRING, &e->view, N_("Which figure"), "NAME"},
+      {"width", 0, 0, G_OPTION_ARG_STRING, &e->width, N_("Width in pixels"), "2400"},
+      {"height", 0, 0, G_OPTION_ARG_STRING, &e->height, N_("Height in pixels"), "1500"},
+      {"log", 0, 0, G_OPTION_ARG_NONE, &e->log, N_("Logarithmic axis"), NULL},
+      {"percent", 0, 0, G_OPTION_ARG_NONE, &e->percent, N_("Percent of the population"), NULL},
+      {"relative", 0, 0, G_OPTION_ARG_NONE, &e->relative, N_("Relative error"), NULL},
+      {"caption", 0, 0, G_OPTION_ARG_NONE, &e->caption, N_("Caption with parameters and method"),
+       NULL},
+      {"show", 0, 0, G_OPTION_ARG_STRING, &e->show, N_("Only these compartments"), "I,R"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(all); i++) {
+    g_autofree char *word = g_strconcat(" ", all[i].long_name, " ", NULL);
+    const GOptionEntry one[] = {all[i], {0}};
+    if (strstr(command->extras, word))
+      g_option_context_add_main_entries(context, one, GETTEXT_PACKAGE);
+  }
+}
+
+static void call_clear(BroteCall *call) {
+  const BroteExtras *e = &call->extras;
+  char *const texts[] = {e->out,  e->view, e->width,   e->height, e->halvings,
+                         e->fit,  e->loss, e->until,   e->output, e->samples,
+                         e->seed, e->runs, e->threads, e->show};
+  for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+    g_free(texts[i]);
+  g_strfreev(e->vary);
+  brote_options_clear(&call->options);
+  g_clear_pointer(&call->scenario, brote_scenario_unref);
+  g_ptr_array_unref(call->notices);
+}
+
+static void print_help(void (*print)(const char *, ...)) {
+  print("%s\n\n", _("Usage: brote-cli COMMAND [FILE.brote] [OPTION…]"));
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    print("  %-12s %s\n", commands[i].name, _(commands[i].summary));
+  print("\n%s\n", _("“brote-cli COMMAND --help” lists the options of a command."));
+}
+
+static gboolean run(const Command *command, BroteCall *call, int argc, char **argv,
+                    GError **error) {
+  const gboolean reads_cases = command->run == brote_command_cases;
+  g_autofree char *usage =
+      g_strconcat(command->name, reads_cases ? " FILE" : " [FILE.brote]", NULL);
+  g_autoptr(GOptionContext) context = g_option_context_new(usage);
+  g_option_context_set_summary(context, _(command->summary));
+  add_extras(command, &call->extras, context);
+  if (!reads_cases)
+    brote_options_add_scenario(&call->options, context);
+  brote_options_add_data(&call->options, context);
+  if (!g_option_context_parse(context, &argc, &argv, error))
+    return FALSE;
+  const int first = argc > 1 && g_str_equal(argv[1], "--") ? 2 : 1;
+  if (argc > first + 1)
+    return brote_fail_usage(error, _("Unexpected argument “%s”"), argv[first + 1]);
+  call->file = argc > first ? argv[first] : NULL;
+  if (!reads_cases &&
+      !(call->scenario = brote_options_build(&call->options, call->file, call->notices, error)))
+    return FALSE;
+  if (!command->run(call, error))
+    return FALSE;
+  return (fflush(stdout) == 0 && !ferror(stdout)) ||
+         brote_fail(error, _("Cannot write the results: %s"), g_strerror(errno));
+}
+
+static void print_warnings(const GPtrArray *notices) {
+  for (guint i = 0; i < notices->len; i++) {
+    const BroteNotice *notice = notices->pdata[i];
+    g_printerr("warning: %s: %s", notice->code, notice->text);
+    if (notice->remedy == BROTE_REMEDY_STEP)
+      g_printerr(_(" Try --step %s."), brote_number_exact(notice->value).text);
+    if (notice->remedy == BROTE_REMEDY_REFERENCE)
+      g_printerr(_(" Try --method reference."));
+    g_printerr("\n");
+  }
+}
+
+int main(int argc, char **argv) {
+  brote_setup("");
+  g_set_prgname("brote-cli");
+  const char *name = argc > 1 ? argv[1] : "";
+  const Command *command = NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    if (g_str_equal(name, commands[i].name))
+      command = &commands[i];
+  if (g_str_equal(name, "--version")) {
+    g_print("brote-cli %s\n", BROTE_VERSION);
+    return 0;
+  }
+  if (!command) {
+    const gboolean asked =
+        g_str_equal(name, "--help") || g_str_equal(name, "-h") || g_str_equal(name, "help");
+    g_autofree char *shown = g_utf8_make_valid(name, -1);
+    if (!asked && *name)
+      g_printerr(_("brote-cli: there is no command “%s”\n"), shown);
+    print_help(asked ? g_print : g_printerr);
+    return asked ? 0 : EXIT_USAGE;
+  }
+
+  g_autoptr(GError) error = NULL;
+  BroteCall call = {.notices = brote_notices_new()};
+  run(command, &call, argc - 1, argv + 1, &error);
+  print_warnings(call.notices);
+  call_clear(&call);
+  if (!error)
+    return 0;
+  g_autofree char *message = g_utf8_make_valid(error->message, -1);
+  g_printerr("brote-cli: %s\n", message);
+  return error->domain == G_OPTION_ERROR || g_error_matches(error, BROTE_ERROR, BROTE_ERROR_USAGE)
+             ? EXIT_USAGE
+             : EXIT_INPUT;
+}

@@ -1,0 +1,73 @@
+#include <string.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "plot/export.h"
+
+static const BroteView *choose_view(const BroteCall *call, GError **error) {
+  const BroteView *view =
+      call->extras.view ? brote_view_find(call->extras.view) : brote_view_of(call->scenario);
+  if (view)
+    return view;
+  g_autoptr(GString) ids = g_string_new(NULL);
+  for (view = brote_views; view->id; view++)
+    brote_text_join(ids, ", ", view->id);
+  (void)brote_fail_usage(error, _("%s cannot be “%s”. Choose from: %s"), "--view",
+                         call->extras.view, ids->str);
+  return NULL;
+}
+
+static gboolean choose_display(const BroteCall *call, const BroteView *view, GError **error) {
+  BroteScenario *s = call->scenario;
+  g_strlcpy(s->display.view, view->id, sizeof s->display.view);
+  s->display.log |= call->extras.log;
+  s->display.percent |= call->extras.percent;
+  s->display.relative |= call->extras.relative;
+  s->display.against_data |= call->options.data != NULL;
+  if (call->options.method && s->method != BROTE_REFERENCE)
+    s->display.methods |= 1U << s->method;
+  g_auto(GStrv) shown = g_strsplit(call->extras.show ? call->extras.show : "", ",", -1);
+  if (*shown)
+    s->display.hidden = G_MAXUINT64;
+  for (guint i = 0; shown[i]; i++) {
+    const int symbol = brote_model_require(s->model, shown[i], error);
+    if (symbol < 0)
+      return FALSE;
+    if (symbol >= (int)s->model->n_compartments)
+      return brote_fail(error, _("“%s” is not a compartment"), shown[i]);
+    s->display.hidden &= ~BROTE_BIT(symbol);
+  }
+  return TRUE;
+}
+
+gboolean brote_command_plot(BroteCall *call, GError **error) {
+  enum { CSV = BROTE_PDF + 1 };
+  static const char *const endings[] = {"png", "svg", "pdf", "csv", NULL};
+  int width = BROTE_EXPORT_WIDTH, height = BROTE_EXPORT_HEIGHT;
+  const int format = brote_call_get_ending(call, endings, error);
+  const BroteView *view = format >= 0 ? choose_view(call, error) : NULL;
+  if (!view || !choose_display(call, view, error) ||
+      !brote_option_int("--width", call->extras.width, BROTE_EXPORT_LEAST, BROTE_EXPORT_MOST,
+                        &width, error) ||
+      !brote_option_int("--height", call->extras.height, BROTE_EXPORT_LEAST, BROTE_EXPORT_MOST,
+                        &height, error))
+    return FALSE;
+  if (view->uses & BROTE_ONLY_TABLE && format != CSV)
+    return brote_fail_usage(error, _("This view is a table. Export it as CSV"));
+
+  g_autoptr(BroteSheet) sheet = brote_sheet_build(call->scenario, view,
+                                                  (BroteRequest){.effort = BROTE_EFFORT_FULL,
+                                                                 .table = format == CSV,
+                                                                 .caption = call->extras.caption},
+                                                  NULL);
+  if (sheet->obstacle)
+    return brote_fail(error, "%s", sheet->obstacle->message);
+  brote_notices_extend(call->notices, sheet->notices);
+  g_autoptr(GBytes) bytes =
+      format == CSV
+          ? g_string_free_to_bytes(brote_table_to_csv(sheet->table, BROTE_CSV_PLAIN))
+          : brote_figure_export(sheet->figure, NULL, (BroteFormat)format, width, height, error);
+  return bytes && brote_file_write(call->extras.out, g_bytes_get_data(bytes, NULL),
+                                   g_bytes_get_size(bytes), error);
+}

@@ -1,0 +1,95 @@
+#include "plot/canvas.h"
+
+#include <math.h>
+
+BroteCanvas brote_canvas_begin(cairo_t *cr, const BroteStyle *style) {
+  cairo_save(cr);
+  const BroteCanvas canvas = {cr, *style, pango_cairo_create_layout(cr)};
+  /* Unhinted text has the same size on screen and on paper, so a figure lays out alike on both. */
+  cairo_font_options_t *options = cairo_font_options_create();
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  pango_cairo_context_set_font_options(pango_layout_get_context(canvas.layout), options);
+  pango_context_set_round_glyph_positions(pango_layout_get_context(canvas.layout), FALSE);
+  cairo_font_options_destroy(options);
+  pango_layout_set_wrap(canvas.layout, PANGO_WRAP_WORD_CHAR);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  return canvas;
+}
+
+void brote_canvas_end(BroteCanvas *canvas) {
+  g_clear_object(&canvas->layout);
+  cairo_restore(canvas->cr);
+}
+
+void brote_canvas_colour(const BroteCanvas *canvas, BroteColour colour, double alpha) {
+  brote_colour_use(canvas->cr, &canvas->style, colour, alpha);
+}
+
+BroteBox brote_canvas_measure(BroteCanvas *canvas, const char *text, BroteFont font) {
+  PangoFontDescription *description = pango_font_description_new();
+  pango_font_description_set_family_static(
+      description, font.serif ? "DejaVu Serif,serif" : "Cantarell,DejaVu Sans,sans-serif");
+  pango_font_description_set_absolute_size(description, BROTE_TEXT_PIXELS * canvas->style.scale *
+                                                            (font.size > 0 ? font.size : 1) *
+                                                            PANGO_SCALE);
+  pango_font_description_set_weight(description,
+                                    font.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+  pango_font_description_set_style(description,
+                                   font.italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);
+  pango_layout_set_font_description(canvas->layout, description);
+  pango_font_description_free(description);
+  pango_layout_set_width(canvas->layout, font.limit > 0 ? pango_units_from_double(font.limit) : -1);
+  pango_layout_set_ellipsize(canvas->layout, font.limit > 0 && !font.wraps ? PANGO_ELLIPSIZE_END
+                                                                           : PANGO_ELLIPSIZE_NONE);
+  pango_layout_set_text(canvas->layout, text, -1);
+  PangoRectangle extent;
+  pango_layout_get_extents(canvas->layout, NULL, &extent);
+  return (BroteBox){0, 0, pango_units_to_double(extent.width),
+                    pango_units_to_double(extent.height)};
+}
+
+static void show(const BroteCanvas *canvas, double x, double y) {
+  cairo_move_to(canvas->cr, x, y);
+  pango_cairo_show_layout(canvas->cr, canvas->layout);
+  cairo_new_path(canvas->cr);
+}
+
+BroteBox brote_canvas_text(BroteCanvas *canvas, const char *text, BroteFont font, double x,
+                           double y, double across, double down) {
+  BroteBox box = brote_canvas_measure(canvas, text, font);
+  box.x = x - across * box.width;
+  box.y = y - down * box.height;
+  show(canvas, box.x, box.y);
+  return box;
+}
+
+void brote_canvas_text_on_baseline(BroteCanvas *canvas, const char *text, BroteFont font, double x,
+                                   double y) {
+  brote_canvas_measure(canvas, text, font);
+  show(canvas, x, y - pango_units_to_double(pango_layout_get_baseline(canvas->layout)));
+}
+
+void brote_canvas_rounded(const BroteCanvas *canvas, BroteBox b, double r) {
+  cairo_new_sub_path(canvas->cr);
+  cairo_arc(canvas->cr, b.x + b.width - r, b.y + r, r, -G_PI_2, 0);
+  cairo_arc(canvas->cr, b.x + b.width - r, b.y + b.height - r, r, 0, G_PI_2);
+  cairo_arc(canvas->cr, b.x + r, b.y + b.height - r, r, G_PI_2, G_PI);
+  cairo_arc(canvas->cr, b.x + r, b.y + r, r, G_PI, 3 * G_PI_2);
+  cairo_close_path(canvas->cr);
+}
+
+void brote_canvas_line(const BroteCanvas *canvas, double x0, double y0, double x1, double y1) {
+  cairo_move_to(canvas->cr, x0, y0);
+  cairo_line_to(canvas->cr, x1, y1);
+  cairo_stroke(canvas->cr);
+}
+
+void brote_canvas_arrowhead(const BroteCanvas *canvas, double x, double y, double angle,
+                            double length) {
+  cairo_move_to(canvas->cr, x, y);
+  cairo_line_to(canvas->cr, x - length * cos(angle - 0.42), y - length * sin(angle - 0.42));
+  cairo_line_to(canvas->cr, x - length * cos(angle + 0.42), y - length * sin(angle + 0.42));
+  cairo_fill(canvas->cr);
+}

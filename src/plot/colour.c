@@ -1,0 +1,45 @@
+#include "plot/colour.h"
+
+#include <math.h>
+
+static BroteColour adapt(const BroteStyle *style, BroteColour colour) {
+  if (colour == BROTE_INK)
+    return style->dark ? 0xf2f2f2 : style->contrast ? 0 : 0x241f31;
+  if (colour == BROTE_PAPER)
+    return style->dark ? 0x1e1e1e : BROTE_WHITE;
+  if (!style->dark)
+    return colour;
+  return colour == BROTE_BLUE         ? 0x3d9be0
+         : colour == BROTE_VERMILLION ? 0xf0782a
+         : colour == BROTE_GREEN      ? 0x1dbd90
+         : colour == BROTE_SKY        ? 0xa5dcfa
+         : colour == BROTE_GREY       ? 0xa9a8ad
+                                      : colour;
+}
+
+void brote_colour_use(cairo_t *cr, const BroteStyle *style, BroteColour colour, double alpha) {
+  colour = adapt(style, colour);
+  if (style->contrast)
+    alpha = alpha > 0.4 ? 1 : 1.8 * alpha;
+  cairo_set_source_rgba(cr, (colour >> 16) / 255.0, (colour >> 8 & 0xff) / 255.0,
+                        (colour & 0xff) / 255.0, alpha);
+}
+
+BroteColour brote_colour_scale(double fraction) {
+  static const BroteColour stops[] = {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c,
+                                      0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
+  const double place = (fraction > 0 ? MIN(fraction, 1) : 0) * 8;
+  const int below = MIN((int)place, 7);
+  BroteColour colour = 0;
+  for (guint shift = 0; shift < 24; shift += 8) {
+    const double a = stops[below] >> shift & 0xff, b = stops[below + 1] >> shift & 0xff;
+    colour |= (BroteColour)lrint(a + (b - a) * (place - below)) << shift;
+  }
+  return colour;
+}
+
+BroteColour brote_colour_nth(guint index) {
+  static const BroteColour cycle[] = {BROTE_PURPLE, BROTE_ORANGE, BROTE_SKY, BROTE_OLIVE,
+                                      BROTE_GREY,   0x7b52ab,     0x8c564b,  0x17a2a8};
+  return cycle[index % G_N_ELEMENTS(cycle)];
+}

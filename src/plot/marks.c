@@ -1,0 +1,154 @@
+#include "plot/marks.h"
+
+#include <math.h>
+
+#include "plot/series.h"
+
+#define MAX_LABELS 32
+#define PROBES 120 /* points of each curve that a label is tested against */
+
+static double within(double pixel, double start, double length) {
+  return CLAMP(pixel, start - 5, start + length + 5);
+}
+
+void brote_marks_paint_under(const BrotePanel *panel, BroteCanvas *canvas,
+                             const BroteFrame *frame) {
+  const BroteBox b = frame->box;
+  for (guint i = 0; i < panel->marks->len; i++) {
+    const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i);
+    const double x = within(brote_frame_x(frame, mark->x), b.x, b.width),
+                 end = within(brote_frame_x(frame, mark->x_end), b.x, b.width);
+    const double y = within(brote_frame_y(frame, mark->y), b.y, b.height);
+    cairo_save(canvas->cr);
+    cairo_set_line_width(canvas->cr, 1.3 * canvas->style.scale);
+    if (mark->kind == BROTE_SPAN && !isnan(x + end)) {
+      brote_canvas_colour(canvas, mark->colour, 0.13);
+      cairo_rectangle(canvas->cr, x, b.y, end - x, b.height);
+      cairo_fill(canvas->cr);
+      brote_canvas_colour(canvas, mark->colour, 0.5);
+      if (mark->handle)
+        brote_canvas_line(canvas, x, b.y, x, b.y + b.height);
+      if (mark->handle)
+        brote_canvas_line(canvas, end, b.y, end, b.y + b.height);
+    }
+    brote_canvas_colour(canvas, mark->colour, 0.7);
+    cairo_set_dash(canvas->cr, (double[]){5 * canvas->style.scale}, 1, 0);
+    if (mark->kind == BROTE_LEVEL && !isnan(y))
+      brote_canvas_line(canvas, b.x, y, b.x + b.width, y);
+    if (mark->kind == BROTE_MOMENT && !isnan(x))
+      brote_canvas_line(canvas, x, b.y, x, b.y + b.height);
+    cairo_restore(canvas->cr);
+  }
+}
+
+typedef struct {
+  const BrotePanel *panel;
+  const BroteFrame *frame;
+  BroteBox taken[MAX_LABELS];
+  guint count;
+} Placer;
+
+static double cost_of(const Placer *p, BroteBox box) {
+  if (!brote_box_contains(p->frame->box, box.x, box.y) ||
+      !brote_box_contains(p->frame->box, box.x + box.width, box.y + box.height))
+    return INFINITY;
+  for (guint i = 0; i < p->count; i++) {
+    const BroteBox t = p->taken[i];
+    if (box.x < t.x + t.width && t.x < box.x + box.width && box.y < t.y + t.height &&
+        t.y < box.y + box.height)
+      return INFINITY;
+  }
+  double crossings = 0;
+  for (guint s = 0; s < p->panel->series->len; s++) {
+    const BroteSeries *series = p->panel->series->pdata[s];
+    const guint stride = series->points->len / PROBES + 1;
+    if (series->pen.shape > BROTE_POINTS || !series->label)
+      continue;
+    BroteXY last = {NAN, NAN, 0};
+    for (guint i = 0; i < series->points->len; i += stride) {
+      const BroteXY *point = brote_series_point(series, i);
+      BroteXY a = last, b = last = (BroteXY){brote_frame_x(p->frame, point->x),
+                                             brote_frame_y(p->frame, point->y), 0};
+      if (!brote_clip_segment(box, &a, &b))
+        continue;
+      crossings++;
+      break;
+    }
+  }
+  return crossings;
+}
+
+/* The `k`-th place to try for a label of this size, best first. */
+static BroteBox candidate(const BroteMark *mark, const BroteFrame *frame, BroteBox size, guint k,
+                          double gap) {
+  static const double across[] = {0.5, 0, 1, 0, 1, 0, 1, 0.5},
+                      down[] = {1, 1, 1, 0.5, 0.5, 0, 0, 0};
+  const BroteBox b = frame->box;
+  const double x = brote_frame_x(frame, mark->x), y = brote_frame_y(frame, mark->y);
+  const guint side = k % 2, level = k / 2;
+  if (mark->kind == BROTE_SPOT) {
+    size.x = x - across[k] * size.width + (1 - 2 * across[k]) * gap;
+    size.y = y - down[k] * size.height + (1 - 2 * down[k]) * gap;
+  } else if (mark->kind == BROTE_TAG) {
+    size.x = x - size.width / 2;
+    size.y = y - size.height / 2;
+  } else if (mark->kind == BROTE_LEVEL) {
+    size.x = b.x + (b.width - size.width - gap) * (1 - level / 3.0) + gap / 2;
+    size.y = side ? y + 2 : y - size.height - 2;
+  } else {
+    const double end =
+        mark->kind == BROTE_SPAN ? MIN(brote_frame_x(frame, mark->x_end), b.x + b.width) : x;
+    if (end < b.x)
+      return (BroteBox){NAN, NAN, 0, 0};
+    size.x = side ? end - size.width - 3 : MAX(x, b.x) + 3;
+    size.y = b.y + 2 + level * (size.height + gap);
+  }
+  return size;
+}
+
+static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
+  const double unit = canvas->style.scale;
+  const BroteFont font = {.size = mark->kind == BROTE_TAG ? 0.85 : 0.95,
+                          .bold = mark->kind == BROTE_SPOT};
+  BroteBox size = brote_canvas_measure(canvas, mark->label, font), best = size;
+  size.width += 6 * unit;
+  double least = INFINITY;
+  for (guint k = 0; k < 8 && least > 0; k++) {
+    const BroteBox box = candidate(mark, p->frame, size, k, 7 * unit);
+    const double cost = cost_of(p, box);
+    best = cost < least ? box : best;
+    least = MIN(least, cost);
+  }
+  if (isinf(least))
+    return;
+  p->taken[p->count++] = best;
+  if (least > 0 || p->panel->grid.values || mark->kind != BROTE_SPAN) {
+    brote_canvas_colour(canvas, BROTE_PAPER, 0.8);
+    brote_canvas_rounded(canvas, best, 3 * unit);
+    cairo_fill(canvas->cr);
+  }
+  brote_canvas_colour(canvas, BROTE_INK, mark->kind == BROTE_SPOT ? 1 : 0.8);
+  brote_canvas_text(canvas, mark->label, font, best.x + 3 * unit, best.y, 0, 0);
+}
+
+void brote_marks_paint_over(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame,
+                            double until) {
+  Placer placer = {.panel = panel, .frame = frame};
+  for (guint pass = 0; pass < 2; pass++) { /* spots choose first */
+    for (guint i = 0; i < panel->marks->len; i++) {
+      const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i);
+      const double x = brote_frame_x(frame, mark->x), y = brote_frame_y(frame, mark->y);
+      const gboolean spot = mark->kind == BROTE_SPOT;
+      if (spot != (pass == 0) ||
+          (spot && (mark->x > until || !brote_box_contains(frame->box, x, y))))
+        continue;
+      for (guint ring = 0; ring < 2 && spot; ring++) {
+        brote_canvas_colour(canvas, ring ? mark->colour : BROTE_PAPER, 1);
+        cairo_arc(canvas->cr, x, y, (ring ? 4.5 : 6.2) * canvas->style.scale, 0, 2 * G_PI);
+        cairo_fill(canvas->cr);
+      }
+      if (mark->label && placer.count < MAX_LABELS)
+        paint_label(&placer, mark, canvas);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+#include "scenario/data.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "cases/words.h"
+
+BroteData *brote_data_new(void) {
+  return g_atomic_rc_box_new0(BroteData);
+}
+BroteData *brote_data_ref(BroteData *data) {
+  return g_atomic_rc_box_acquire(data);
+}
+
+static void data_clear(gpointer pointer) {
+  BroteData *data = pointer;
+  for (guint i = 0; i < data->n_series; i++) {
+    g_free(data->series[i].name);
+    g_free(data->series[i].meaning);
+    g_array_unref(data->series[i].points);
+  }
+  g_free(data->name);
+  g_free(data->path);
+  g_clear_pointer(&data->query, brote_query_free);
+}
+
+void brote_data_unref(BroteData *data) {
+  g_atomic_rc_box_release_full(data, data_clear);
+}
+
+const char *brote_data_guess_meaning(const BroteCases *cases, guint series) {
+  const GArray *points = cases->series[series];
+  const char *named =
+      strstr(cases->names[series], " − ") ? "I" : brote_word_guess_meaning(cases->names[series]);
+  if (cases->counted || named)
+    return cases->counted ? BROTE_MEANS_NEW : named;
+  guint falls = 0;
+  for (guint i = 1; i < points->len; i++)
+    falls +=
+        g_array_index(points, BrotePoint, i).value < g_array_index(points, BrotePoint, i - 1).value;
+  /* Totals fall only for the odd correction; daily reports jump about; the ill rise and fall once.
+   */
+  return falls * 20 < points->len           ? BROTE_MEANS_CUMULATIVE
+         : cases->dated && points->len > 30 ? BROTE_MEANS_NEW
+                                            : "I";
+}
+
+BroteData *brote_data_from_cases(const BroteLayout *layout, const BroteQuery *query,
+                                 const BroteCases *cases) {
+  BroteData *data = brote_data_new();
+  double origin = cases->dated ? INFINITY : 0;
+  for (guint i = 0; i < cases->n_series && cases->dated; i++)
+    origin = MIN(origin, g_array_index(cases->series[i], BrotePoint, 0).time);
+  data->origin = (guint32)origin;
+  data->name = g_strdup(layout->source->name);
+  if (!layout->source->bytes && g_utf8_validate(layout->source->path, -1, NULL)) {
+    data->path = g_strdup(layout->source->path);
+    data->query = brote_query_copy(query);
+  }
+  for (; data->n_series < cases->n_series; data->n_series++) {
+    const guint i = data->n_series;
+    const char *meaning = query->recipes[i].meaning;
+    GArray *points = g_array_copy(cases->series[i]);
+    for (guint k = 0; k < points->len; k++)
+      g_array_index(points, BrotePoint, k).time -= origin;
+    data->series[i] =
+        (BroteObserved){g_strdup(cases->names[i]),
+                        g_strdup(meaning ? meaning : brote_data_guess_meaning(cases, i)), points};
+  }
+  return data;
+}
+
+BroteData *brote_data_read(const char *path, const BroteQuery *query, GPtrArray *notices,
+                           BroteProgress *progress, GError **error) {
+  g_autoptr(BroteLayout) layout = brote_layout_guess(brote_source_open(path, error), error);
+  g_autoptr(BroteCases) cases = layout ? brote_cases_extract(layout, query, progress, error) : NULL;
+  if (!cases)
+    return NULL;
+  brote_notices_extend(notices, cases->notices);
+  return brote_data_from_cases(layout, query, cases);
+}

@@ -1,0 +1,169 @@
+#include "scenario/fields.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#include "base/text.h"
+
+#define FIELD(type, key, kind, member, choices)                                                    \
+  { key, BROTE_FIELD_##kind, offsetof(type, member), sizeof(((type *)0)->member), choices }
+
+const BroteField brote_scenario_fields[] = {
+    FIELD(BroteScenario, "per-pair", FLAG, per_pair, NULL),
+    FIELD(BroteScenario, "entry", CHOICE, entry, brote_entry_names),
+    FIELD(BroteScenario, "unit", CHOICE, unit, brote_unit_names),
+    FIELD(BroteScenario, "end", NUMBER, end, NULL),
+    FIELD(BroteScenario, "step", NUMBER, step, NULL),
+    FIELD(BroteScenario, "method", CHOICE, method, brote_method_names),
+    FIELD(BroteScenario, "icu-share", NUMBER, icu_share, NULL),
+    FIELD(BroteScenario, "icu-beds", NUMBER, icu_beds, NULL),
+    FIELD(BroteScenario, "chance", FLAG, chance, NULL),
+    FIELD(BroteScenario, "runs", INT, runs, NULL),
+    FIELD(BroteScenario, "samples", INT, samples, NULL),
+    FIELD(BroteScenario, "seed", INT, seed, NULL),
+    FIELD(BroteScenario, "offset", NUMBER, offset, NULL),
+    FIELD(BroteScenario, "rest-observed", FLAG, rest_observed, NULL),
+    FIELD(BroteScenario, "loss", CHOICE, loss, brote_loss_names),
+    FIELD(BroteScenario, "fit-until", NUMBER, fit_until, NULL),
+    FIELD(BroteScenario, "fitted", WORD, fitted, NULL),
+    {0}};
+
+const BroteField brote_display_fields[] = {
+    FIELD(BroteDisplay, "view", WORD, view, NULL),
+    FIELD(BroteDisplay, "log", FLAG, log, NULL),
+    FIELD(BroteDisplay, "percent", FLAG, percent, NULL),
+    FIELD(BroteDisplay, "overlay", FLAG, overlay, NULL),
+    FIELD(BroteDisplay, "relative", FLAG, relative, NULL),
+    FIELD(BroteDisplay, "against-data", FLAG, against_data, NULL),
+    FIELD(BroteDisplay, "without-measures", FLAG, baseline, NULL),
+    FIELD(BroteDisplay, "smooth", FLAG, smooth, NULL),
+    FIELD(BroteDisplay, "differences", FLAG, differences, NULL),
+    FIELD(BroteDisplay, "step-index", INT, step_index, NULL),
+    FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
+    FIELD(BroteDisplay, "y", SYMBOL, y, NULL),
+    FIELD(BroteDisplay, "output", CHOICE, output, brote_output_names),
+    {0}};
+
+const BroteField brote_measure_fields[] = {
+    FIELD(BroteMeasure, "parameter", SYMBOL, symbol, NULL),
+    FIELD(BroteMeasure, "from", NUMBER, from, NULL),
+    FIELD(BroteMeasure, "to", NUMBER, to, NULL),
+    FIELD(BroteMeasure, "amount", NUMBER, amount, NULL),
+    FIELD(BroteMeasure, "by-coverage", FLAG, by_coverage, NULL),
+    FIELD(BroteMeasure, "coverage", NUMBER, coverage, NULL),
+    FIELD(BroteMeasure, "efficacy", NUMBER, efficacy, NULL),
+    FIELD(BroteMeasure, "estimate", FLAG, estimate, NULL),
+    {0}};
+
+const BroteField brote_role_fields[] = {FIELD(BroteRole, "low", NUMBER, low, NULL),
+                                        FIELD(BroteRole, "high", NUMBER, high, NULL),
+                                        FIELD(BroteRole, "count", INT, count, NULL),
+                                        FIELD(BroteRole, "ranked", FLAG, ranked, NULL),
+                                        FIELD(BroteRole, "estimate", FLAG, estimate, NULL),
+                                        {0}};
+
+const BroteField brote_query_fields[] = {
+    FIELD(BroteQuery, "time", TEXT, time, NULL),
+    FIELD(BroteQuery, "where", LIST, where, NULL),
+    FIELD(BroteQuery, "count", FLAG, count, NULL),
+    FIELD(BroteQuery, "date-order", CHOICE, order, brote_order_names),
+    FIELD(BroteQuery, "year", INT, year, NULL),
+    FIELD(BroteQuery, "from", TEXT, from, NULL),
+    FIELD(BroteQuery, "to", TEXT, to, NULL),
+    {0}};
+
+const BroteField brote_recipe_fields[] = {FIELD(BroteRecipe, "plus", LIST, plus, NULL),
+                                          FIELD(BroteRecipe, "minus", LIST, minus, NULL),
+                                          {0}};
+
+static const char *text_of(const BroteField *field, const void *place, const BroteModel *model,
+                           BroteNumber *room) {
+  switch (field->kind) {
+  case BROTE_FIELD_NUMBER:
+    return (*room = brote_number_exact(*(const double *)place)), room->text;
+  case BROTE_FIELD_INT:
+    return (*room = brote_number_exact(*(const int *)place)), room->text;
+  case BROTE_FIELD_FLAG:
+    return *(const gboolean *)place ? "true" : "false";
+  case BROTE_FIELD_CHOICE:
+    return field->choices[*(const int *)place];
+  case BROTE_FIELD_WORD:
+    return *(const char *)place ? place : NULL;
+  case BROTE_FIELD_SYMBOL:
+    return *(const int *)place >= 0 ? model->symbols[*(const int *)place].name : NULL;
+  default:
+    return *(const char *const *)place;
+  }
+}
+
+void brote_fields_write(GKeyFile *file, const char *group, const BroteField *fields,
+                        const void *record, const BroteModel *model) {
+  for (const BroteField *field = fields; field->key; field++) {
+    const void *place = (const char *)record + field->offset;
+    BroteNumber room;
+    if (field->kind == BROTE_FIELD_LIST) {
+      GStrv list = *(const GStrv *)place;
+      if (list && *list)
+        g_key_file_set_string_list(file, group, field->key, (const char *const *)list,
+                                   g_strv_length(list));
+      continue;
+    }
+    const char *text = text_of(field, place, model, &room);
+    if (text)
+      g_key_file_set_string(file, group, field->key, text);
+  }
+}
+
+static gboolean parse(const BroteField *field, const char *text, void *place,
+                      const BroteModel *model) {
+  static const char *const flags[] = {"false", "true", NULL};
+  double number = 0;
+  switch (field->kind) {
+  case BROTE_FIELD_NUMBER:
+    return brote_number_parse(text, place);
+  case BROTE_FIELD_INT:
+    if (!brote_number_parse(text, &number) || number != floor(number) || number < 0 ||
+        number > G_MAXINT)
+      return FALSE;
+    *(int *)place = (int)number;
+    return TRUE;
+  case BROTE_FIELD_FLAG:
+    return (*(int *)place = brote_text_index(text, flags)) >= 0;
+  case BROTE_FIELD_CHOICE:
+    return (*(int *)place = brote_text_index(text, field->choices)) >= 0;
+  case BROTE_FIELD_WORD:
+    return g_strlcpy(place, text, field->size) < field->size;
+  case BROTE_FIELD_SYMBOL:
+    return (*(int *)place = brote_model_find(model, text)) >= 0;
+  default:
+    brote_text_set(place, text);
+    return TRUE;
+  }
+}
+
+gboolean brote_fields_refuse(const char *group, const char *key, const char *value,
+                             GError **error) {
+  g_autofree char *valid = g_utf8_make_valid(value ? value : "", -1);
+  g_autofree char *start = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), 40));
+  return brote_fail(error, _("In [%s], “%s” cannot be “%s”"), group, key, start);
+}
+
+gboolean brote_fields_read(GKeyFile *file, const char *group, const BroteField *fields,
+                           void *record, const BroteModel *model, GError **error) {
+  for (const BroteField *field = fields; field->key; field++) {
+    void *place = (char *)record + field->offset;
+    if (!g_key_file_has_key(file, group, field->key, NULL))
+      continue;
+    const gboolean list = field->kind == BROTE_FIELD_LIST;
+    g_autofree char *text = list ? NULL : g_key_file_get_string(file, group, field->key, NULL);
+    const gboolean read =
+        list ? (*(GStrv *)place =
+                    g_key_file_get_string_list(file, group, field->key, NULL, NULL)) != NULL
+             : text && parse(field, field->kind == BROTE_FIELD_TEXT ? text : g_strstrip(text),
+                             place, model);
+    if (!read)
+      return brote_fields_refuse(group, field->key, text, error);
+    g_key_file_remove_key(file, group, field->key, NULL);
+  }
+  return TRUE;
+}

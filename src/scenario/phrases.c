@@ -1,0 +1,113 @@
+#include "scenario/phrases.h"
+
+#include <math.h>
+
+const char *brote_phrase_method(BroteMethod method) {
+  static const char *const names[] = {N_("Euler"), N_("Heun"), N_("Midpoint"), N_("RK4"),
+                                      N_("Reference")};
+  return _(names[method]);
+}
+
+const char *brote_phrase_output(BroteOutput output) {
+  static const char *const names[] = {N_("Peak"), N_("Time of the peak"), N_("Infections")};
+  return _(names[output]);
+}
+
+const char *brote_phrase_loss(BroteLoss loss) {
+  static const char *const names[] = {N_("Least squares"), N_("Poisson"), N_("Negative binomial")};
+  return _(names[loss]);
+}
+
+const char *brote_phrase_units(BroteUnit unit) {
+  static const char *const names[] = {N_("days"), N_("weeks"), N_("months")};
+  return _(names[unit]);
+}
+
+const char *brote_phrase_per(BroteUnit unit) {
+  static const char *const names[] = {N_("per day"), N_("per week"), N_("per month")};
+  return _(names[unit]);
+}
+
+static BroteNumber fill(const char *format, double t) {
+  BroteNumber phrase;
+  g_snprintf(phrase.text, sizeof phrase.text, format, brote_show(t, 3).text);
+  return phrase;
+}
+
+BroteNumber brote_phrase_moment(BroteUnit unit, double t) {
+  /* Translators: these follow "at", "from" or "until"; include an article if one is needed. */
+  static const char *const formats[] = {N_("day %s"), N_("week %s"), N_("month %s")};
+  return fill(_(formats[unit]), t);
+}
+
+BroteNumber brote_phrase_span(BroteUnit unit, double t) {
+  const gulong n = brote_round_digits(t, 3) == 1 ? 1 : 2;
+  return fill(unit == BROTE_DAY    ? ngettext("%s day", "%s days", n)
+              : unit == BROTE_WEEK ? ngettext("%s week", "%s weeks", n)
+                                   : ngettext("%s month", "%s months", n),
+              t);
+}
+
+BroteNumber brote_phrase_people(const BroteScenario *s, double people) {
+  return s->display.percent ? brote_show_percent(people / brote_scenario_get_population(s))
+                            : brote_show(people, 3);
+}
+
+const char *brote_phrase_symbol_unit(const BroteScenario *s, guint symbol) {
+  static const char *const per_pair[] = {N_("per pair and day"), N_("per pair and week"),
+                                         N_("per pair and month")};
+  if (symbol <= s->model->n_compartments)
+    return symbol < s->model->n_compartments && BROTE_HAS(s->model->apart, symbol) ? ""
+                                                                                   : _("people");
+  if ((int)symbol == s->model->beta && s->per_pair)
+    return _(per_pair[s->unit]);
+  return brote_model_is_rate(s->model, symbol) ? brote_phrase_per(s->unit) : "";
+}
+
+char *brote_phrase_dup_measure(const BroteScenario *s, const BroteMeasure *measure) {
+  if (measure->symbol == BROTE_VACCINATION)
+    return g_strdup(_("Vaccination"));
+  return g_strdup_printf("%s × %s", s->model->symbols[measure->symbol].glyph,
+                         brote_show(measure->amount, 3).text);
+}
+
+char *brote_phrase_dup_solver(const BroteScenario *s) {
+  if (s->method == BROTE_REFERENCE)
+    return g_strdup(_("Reference solution (Prince–Dormand 8(7), adaptive step)"));
+  return g_strdup_printf(_("%s, step of %s"), brote_phrase_method(s->method),
+                         brote_phrase_span(s->unit, s->step).text);
+}
+
+char *brote_phrase_dup_caption(const BroteScenario *s) {
+  const BroteModel *model = s->model;
+  GString *text = g_string_new(brote_model_get_title(model));
+  const char *separator = ": ";
+  for (guint k = 0; k + 1 < model->n_symbols; k++) {
+    const guint i = (model->n_compartments - 1 + k) % (model->n_symbols - 1) +
+                    1; /* N and the parameters first */
+    const gboolean count = i < model->n_compartments;
+    const char *unit = i > model->n_compartments ? brote_phrase_symbol_unit(s, i) : "";
+    if (count && s->values[i] == 0)
+      continue;
+    g_string_append_printf(text, "%s%s%s\u00a0=\u00a0%s%s%s", separator, model->symbols[i].glyph,
+                           count ? "(0)" : "", brote_show(s->values[i], 6).text, *unit ? " " : "",
+                           unit);
+    separator = "; ";
+  }
+  for (guint i = 0; i < MIN(s->measures->len, 8); i++) {
+    const BroteMeasure *measure = brote_scenario_measure(s, i);
+    g_autofree char *name = brote_phrase_dup_measure(s, measure);
+    g_string_append(text, ". ");
+    g_string_append_printf(text, _("%s from %s until %s"), name,
+                           brote_phrase_moment(s->unit, measure->from).text,
+                           brote_phrase_moment(s->unit, measure->to).text);
+    if (measure->symbol == BROTE_VACCINATION)
+      g_string_append_printf(
+          text, " (%s %s)",
+          brote_show(brote_measure_get_rate(measure, brote_scenario_get_population(s)), 4).text,
+          brote_phrase_per(s->unit));
+  }
+  if (s->measures->len > 8)
+    g_string_append(text, "; …");
+  return g_string_free(text, FALSE);
+}

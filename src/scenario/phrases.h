@@ -1,0 +1,18 @@
+/* A scenario's parts in the user's language. */
+#pragma once
+
+#include "scenario/scenario.h"
+
+const char *brote_phrase_method(BroteMethod method);
+const char *brote_phrase_output(BroteOutput output);
+const char *brote_phrase_loss(BroteLoss loss);
+const char *brote_phrase_units(BroteUnit unit);            /* "days" */
+const char *brote_phrase_per(BroteUnit unit);              /* "per day" */
+BroteNumber brote_phrase_moment(BroteUnit unit, double t); /* "day 35" */
+BroteNumber brote_phrase_span(BroteUnit unit, double t);   /* "10 days" */
+BroteNumber brote_phrase_people(const BroteScenario *scenario, double people);
+const char *brote_phrase_symbol_unit(const BroteScenario *scenario,
+                                     guint symbol); /* may be empty */
+char *brote_phrase_dup_measure(const BroteScenario *scenario, const BroteMeasure *measure);
+char *brote_phrase_dup_solver(const BroteScenario *scenario); /* "RK4, step 0.5 days" */
+char *brote_phrase_dup_caption(const BroteScenario *scenario);

@@ -1,0 +1,129 @@
+/* A model with its values, time span and measures, and all else that a .brote file holds.
+ * Shared by reference; only the holder of a fresh copy may change it. */
+#pragma once
+
+#include "model/model.h"
+#include "scenario/data.h"
+
+#define BROTE_MAX_STEPS 10000000
+#define BROTE_MAX_VALUE 1e15
+#define BROTE_MAX_PINS 8
+#define BROTE_MAX_MEASURES 1000
+#define BROTE_MAX_RUNS 1000000
+
+/* Each list has the names of its enumeration in files and options, and ends with NULL. */
+typedef enum {
+  BROTE_EULER,
+  BROTE_HEUN,
+  BROTE_MIDPOINT,
+  BROTE_RK4,
+  BROTE_REFERENCE,
+  BROTE_N_METHODS
+} BroteMethod;
+typedef enum { BROTE_DAY, BROTE_WEEK, BROTE_MONTH } BroteUnit;
+typedef enum { BROTE_ENTRY_RATES, BROTE_ENTRY_R0, BROTE_ENTRY_GROWTH } BroteEntry;
+typedef enum { BROTE_PEAK, BROTE_PEAK_TIME, BROTE_INFECTIONS, BROTE_N_OUTPUTS } BroteOutput;
+typedef enum { BROTE_SQUARES, BROTE_POISSON, BROTE_NEGBIN } BroteLoss;
+extern const char *const brote_method_names[],
+    *const brote_unit_names[], *const brote_entry_names[], *const brote_output_names[],
+                                                               *const brote_loss_names[],
+                                                                   *const brote_order_names[];
+
+#define BROTE_VACCINATION (-1)
+
+typedef struct {
+  int symbol; /* the parameter that changes, or BROTE_VACCINATION */
+  double from, to;
+  double amount;        /* the factor, or people per time unit */
+  gboolean by_coverage; /* then the campaign follows the next two instead */
+  double coverage, efficacy;
+  gboolean estimate;
+} BroteMeasure;
+
+/* What the analyses do with one symbol. */
+typedef struct {
+  double low, high; /* equal unless chosen */
+  int count;        /* points of a sweep; 0 unless chosen */
+  gboolean ranked, estimate;
+} BroteRole;
+
+/* How the scenario is looked at. Saved, but no matter for undo. */
+typedef struct {
+  char view[24];
+  gboolean log, percent;
+  BroteSet hidden;
+  guint methods;    /* a bit for each that is overlaid */
+  gboolean overlay; /* on the curves of the Epidemic page too */
+  gboolean relative, against_data;
+  gboolean baseline;            /* the run without measures */
+  gboolean smooth, differences; /* of the data: a 7-day mean; new cases from totals */
+  int step_index;
+  int x, y; /* the symbols that sweeps vary */
+  BroteOutput output;
+} BroteDisplay;
+
+typedef struct BroteScenario {
+  BroteModel *model;
+  double values[BROTE_MAX_SYMBOLS]; /* the first is derived; β is as `per_pair` says */
+  BroteRole roles[BROTE_MAX_SYMBOLS];
+  gboolean per_pair;
+  BroteEntry entry;
+  BroteUnit unit;
+  double end, step;
+  BroteMethod method;
+  GArray *measures;
+  double icu_share, icu_beds; /* no capacity line for 0 beds */
+  gboolean chance;
+  int runs, samples, seed;
+
+  BroteData *data; /* or NULL */
+  double offset;
+  gboolean rest_observed; /* the first compartment is observed as the rest of N */
+  BroteLoss loss;
+  double fit_until; /* 0 to use all the data */
+  char fitted[48];  /* the fingerprint that the last fit left, or empty */
+
+  GPtrArray *pins;   /* scenarios without pins or data, named by their title */
+  GHashTable *texts; /* "title", "notes", "try", "credit", and translations such as "title[es]" */
+  BroteDisplay display;
+} BroteScenario;
+
+BroteScenario *brote_scenario_new(BroteModel *model);
+BroteScenario *brote_scenario_new_default(void);
+BroteScenario *brote_scenario_copy(const BroteScenario *scenario);
+BroteScenario *brote_scenario_ref(BroteScenario *scenario);
+void brote_scenario_unref(BroteScenario *scenario);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteScenario, brote_scenario_unref)
+
+gboolean brote_scenario_check(const BroteScenario *scenario, GError **error);
+gboolean brote_scenario_check_value(const BroteScenario *scenario, guint symbol, double value,
+                                    GError **error);
+
+/* Values that the two models share by name stay, unless the new text gives them another value
+ * than the old one did and `edited` is set. Measures that no longer apply go. */
+void brote_scenario_set_model(BroteScenario *scenario, BroteModel *model, gboolean edited);
+void brote_scenario_set_data(BroteScenario *scenario, BroteData *data);
+void brote_scenario_convert_beta(BroteScenario *scenario, gboolean per_pair);
+gboolean brote_scenario_can_convert_unit(const BroteScenario *scenario);
+/* Makes the values, given in `from`, describe the same epidemic in the present unit. */
+void brote_scenario_convert_unit(BroteScenario *scenario, BroteUnit from);
+gboolean brote_scenario_pin(BroteScenario *scenario, const char *name, GError **error);
+
+const char *brote_scenario_get_text(const BroteScenario *scenario,
+                                    const char *key); /* never NULL */
+void brote_scenario_set_text(BroteScenario *scenario, const char *key, const char *text);
+
+/* From `values` as the user gives them to what the rates see: the first compartment filled in
+ * and β per person. May be done in place. */
+void brote_scenario_resolve(const BroteScenario *scenario, const double *values, double *resolved);
+double brote_scenario_get_population(const BroteScenario *scenario);
+void brote_scenario_get_range(const BroteScenario *scenario, guint symbol, double *low,
+                              double *high); /* of its slider */
+gsize brote_scenario_count_steps(const BroteScenario *scenario);
+double brote_scenario_get_time(const BroteScenario *scenario, gsize index, gsize steps);
+double brote_measure_get_rate(const BroteMeasure *measure, double population);
+double brote_unit_get_days(BroteUnit unit);
+
+static inline BroteMeasure *brote_scenario_measure(const BroteScenario *scenario, guint index) {
+  return &g_array_index(scenario->measures, BroteMeasure, index);
+}

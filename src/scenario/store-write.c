@@ -1,0 +1,113 @@
+#include <string.h>
+
+#include "base/file.h"
+#include "scenario/fields.h"
+#include "scenario/store.h"
+
+static void write_model(GKeyFile *file, const char *group, const BroteModel *model) {
+  g_auto(GStrv) lines = g_strsplit(model->text, "\n", -1);
+  for (guint i = 0; lines[i]; i++) {
+    char key[16];
+    g_snprintf(key, sizeof key, "%u", i + 1);
+    g_key_file_set_string(file, group, key, lines[i]);
+  }
+}
+
+static void write_texts(GKeyFile *file, const char *group, GHashTable *texts) {
+  g_autoptr(GList) keys = g_list_sort(g_hash_table_get_keys(texts), (GCompareFunc)strcmp);
+  for (const GList *key = keys; key; key = key->next)
+    g_key_file_set_string(file, group, key->data, g_hash_table_lookup(texts, key->data));
+}
+
+/* The scenario's groups have no prefix; a pin's start with "pin 1 ". */
+static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s) {
+  const BroteModel *model = s->model;
+  g_autoptr(GString) group = g_string_new(NULL);
+  g_string_printf(group, "%stext", prefix);
+  write_texts(file, group->str, s->texts);
+  g_string_printf(group, "%smodel", prefix);
+  write_model(file, group->str, model);
+  g_string_printf(group, "%svalues", prefix);
+  for (guint i = 1; i < model->n_symbols; i++)
+    g_key_file_set_string(file, group->str, model->symbols[i].name,
+                          brote_number_exact(s->values[i]).text);
+  g_string_printf(group, "%sscenario", prefix);
+  brote_fields_write(file, group->str, brote_scenario_fields, s, model);
+  for (guint i = 0; i < s->measures->len; i++) {
+    g_string_printf(group, "%smeasure %u", prefix, i + 1);
+    brote_fields_write(file, group->str, brote_measure_fields, brote_scenario_measure(s, i), model);
+  }
+}
+
+static void write_analysis(GKeyFile *file, const BroteScenario *s) {
+  const char *names[BROTE_MAX_COMPARTMENTS];
+  gsize count = 0;
+  brote_fields_write(file, "display", brote_display_fields, &s->display, s->model);
+  for (guint i = 0; i < s->model->n_compartments; i++)
+    if (BROTE_HAS(s->display.hidden, i))
+      names[count++] = s->model->symbols[i].name;
+  g_key_file_set_string_list(file, "display", "hidden", names, count);
+  count = 0;
+  for (guint i = 0; i < BROTE_N_METHODS; i++)
+    if (s->display.methods & 1U << i)
+      names[count++] = brote_method_names[i];
+  g_key_file_set_string_list(file, "display", "methods", names, count);
+
+  g_autoptr(BroteScenario) fresh = brote_scenario_new(s->model);
+  for (guint i = 1; i < s->model->n_symbols; i++) {
+    const BroteRole *role = &s->roles[i], *usual = &fresh->roles[i];
+    g_autofree char *group = g_strconcat("analysis ", s->model->symbols[i].name, NULL);
+    if (role->low != 0 || role->high != 0 || role->count || role->ranked != usual->ranked ||
+        role->estimate != usual->estimate)
+      brote_fields_write(file, group, brote_role_fields, role, s->model);
+  }
+}
+
+static void write_data(GKeyFile *file, const BroteData *data) {
+  g_key_file_set_string(file, "data", "name", data->name);
+  if (data->origin)
+    g_key_file_set_string(file, "data", "first-date", brote_day_format(data->origin).text);
+  if (data->path) {
+    g_key_file_set_string(file, "data", "path", data->path);
+    brote_fields_write(file, "data", brote_query_fields, data->query, NULL);
+  }
+  for (guint i = 0; i < data->n_series; i++) {
+    const BroteObserved *series = &data->series[i];
+    g_autofree char *group = g_strdup_printf("series %u", i + 1);
+    g_autoptr(GString) times = g_string_new(NULL);
+    g_autoptr(GString) values = g_string_new(NULL);
+    for (guint k = 0; k < series->points->len; k++) {
+      const BrotePoint *point = &g_array_index(series->points, BrotePoint, k);
+      g_string_append_printf(times, "%s;", brote_number_exact(point->time).text);
+      g_string_append_printf(values, "%s;", brote_number_exact(point->value).text);
+    }
+    g_key_file_set_string(file, group, "name", series->name);
+    g_key_file_set_string(file, group, "meaning", series->meaning);
+    if (data->path)
+      brote_fields_write(file, group, brote_recipe_fields, &data->query->recipes[i], NULL);
+    g_key_file_set_value(file, group, "times", times->str);
+    g_key_file_set_value(file, group, "values", values->str);
+  }
+}
+
+char *brote_scenario_to_text(const BroteScenario *s) {
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_set_integer(file, "brote", "format", BROTE_FORMAT_VERSION);
+  g_key_file_set_boolean(file, "brote", "has-end", TRUE);
+  write_run(file, "", s);
+  write_analysis(file, s);
+  for (guint i = 0; i < s->pins->len; i++) {
+    g_autofree char *prefix = g_strdup_printf("pin %u ", i + 1);
+    write_run(file, prefix, s->pins->pdata[i]);
+  }
+  if (s->data)
+    write_data(file, s->data);
+  /* A file cut short anywhere would otherwise still parse. */
+  g_autofree char *body = g_key_file_to_data(file, NULL, NULL);
+  return g_strconcat(body, "\n[end]\n", NULL);
+}
+
+gboolean brote_scenario_save(const BroteScenario *s, const char *path, GError **error) {
+  g_autofree char *text = brote_scenario_to_text(s);
+  return brote_file_write(path, text, strlen(text), error);
+}

@@ -1,0 +1,16 @@
+/* The .brote file, and the lessons, which are such files. See docs/formats.md. */
+#pragma once
+
+#include "scenario/scenario.h"
+
+#define BROTE_FORMAT_VERSION 1
+#define BROTE_MAX_SCENARIO_BYTES (128 << 20)
+
+char *brote_scenario_to_text(const BroteScenario *scenario);
+BroteScenario *brote_scenario_from_text(const char *text, GError **error);
+BroteScenario *brote_scenario_load(const char *path, GError **error);
+gboolean brote_scenario_save(const BroteScenario *scenario, const char *path, GError **error);
+
+char *brote_lessons_dup_folder(void); /* where the user's own go */
+GStrv brote_lessons_list(void);       /* in teaching order, then the user's own */
+BroteScenario *brote_lesson_load(const char *id, GError **error);

@@ -1,0 +1,245 @@
+/* GSL takes the steps; their size is chosen here, because its controls know one tolerance for
+ * the whole run and no events. An epidemic that falls to 1e-111 people must keep its digits. */
+#include "solve/reference.h"
+
+#include <float.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_odeiv2.h>
+#include <math.h>
+#include <string.h>
+
+#define NOBODY 1e-290
+#define STIFF_TRIAL 2000  /* steps between looks at the pace */
+#define STIFF_PACE 300000 /* steps that the rest of the run would take */
+#define STIFF_TOLERANCE 1e-11
+#define MAX_FREE_STEPS 5000000
+#define MAX_STIFF_STEPS 50000
+
+typedef struct {
+  double t, y[BROTE_MAX_STATE], slope[BROTE_MAX_STATE];
+} Point;
+
+struct BroteReference {
+  BroteSystem *system;
+  BroteProgress *progress;
+  gsl_odeiv2_system equations;
+  gsl_odeiv2_step *stepper;
+  double tolerance, h, scale, trial_start;
+  gboolean stiff, finds_peak, slope_known;
+  guint64 free_steps; /* those whose length the error chose */
+  Point now;
+  double peak, peak_time;
+};
+
+static int slopes(double t, const double *y, double *dy, void *data) {
+  brote_system_slopes(((BroteReference *)data)->system, t, y, dy);
+  return GSL_SUCCESS;
+}
+
+static int jacobian(double t, const double *y, double *dfdy, double *dfdt, void *data) {
+  const BroteReference *r = data;
+  const guint size = r->system->size;
+  double moved[BROTE_MAX_STATE], base[BROTE_MAX_STATE], slope[BROTE_MAX_STATE];
+  memcpy(moved, y, size * sizeof *y);
+  slopes(t, y, base, data);
+  for (guint j = 0; j < size; j++) {
+    const double delta = 1e-7 * MAX(fabs(y[j]), 1e-9 * r->scale);
+    moved[j] = y[j] + delta;
+    slopes(t, moved, slope, data);
+    moved[j] = y[j];
+    for (guint i = 0; i < size; i++)
+      dfdy[i * size + j] = (slope[i] - base[i]) / delta;
+  }
+  const double delta = 1e-7 * MAX(t, 1);
+  slopes(t + delta, y, slope, data);
+  for (guint i = 0; i < size; i++)
+    dfdt[i] = (slope[i] - base[i]) / delta;
+  return GSL_SUCCESS;
+}
+
+BroteReference *brote_reference_new(BroteSystem *system, double tolerance, gboolean finds_peak,
+                                    BroteProgress *progress) {
+  BroteReference *r = g_new(BroteReference, 1);
+  *r = (BroteReference){
+      .system = system,
+      .progress = progress,
+      .equations = {slopes, jacobian, system->size, r},
+      .stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, system->size),
+      .tolerance = tolerance,
+      .h = 0.01,
+      .scale = system->values[system->n],
+      .finds_peak = finds_peak,
+      .peak = brote_model_sum(system->model, system->model->prevalence, system->values)};
+  return r;
+}
+
+void brote_reference_free(BroteReference *r) {
+  gsl_odeiv2_step_free(r->stepper);
+  g_free(r);
+}
+
+void brote_reference_get_peak(const BroteReference *r, double *peak, double *time) {
+  *peak = r->peak;
+  *time = r->peak_time;
+}
+
+/* Steps from the present point. Returns the error over what is allowed. */
+static double attempt(BroteReference *r, double h, Point *next) {
+  double error[BROTE_MAX_STATE], worst = 0;
+  const guint size = r->system->size;
+  next->t = r->now.t + h;
+  memcpy(next->y, r->now.y, size * sizeof(double));
+  if (gsl_odeiv2_step_apply(r->stepper, r->now.t, h, next->y, error, r->now.slope, next->slope,
+                            &r->equations) != GSL_SUCCESS)
+    return INFINITY;
+  for (guint i = 0; i < size; i++) {
+    /* What starts from nothing has no digits to keep yet, nor has an S about to be emptied. */
+    const gboolean absolute = r->now.y[i] == 0 || (i == 0 && r->system->vaccination > 0);
+    const double floor = r->stiff ? 1e-9 * r->scale : absolute ? 1e-6 * r->scale : 0;
+    const double ratio =
+        fabs(error[i]) /
+        (r->tolerance * (MAX(fabs(r->now.y[i]), fabs(next->y[i])) + floor) + NOBODY);
+    if (!isfinite(ratio) || !isfinite(next->y[i]) || !isfinite(next->slope[i]))
+      return INFINITY;
+    worst = MAX(worst, ratio);
+  }
+  return worst;
+}
+
+typedef double (*Event)(const BroteReference *r, const Point *point);
+
+static double waiting(const BroteReference *r G_GNUC_UNUSED, const Point *point) {
+  return point->y[0];
+}
+
+static double rise(const BroteReference *r, const Point *point) {
+  return brote_model_sum(r->system->model, r->system->model->prevalence, point->slope);
+}
+
+/* Moves `point` back to where `event`, positive now and negative there, is zero (Illinois rule). */
+static void locate(BroteReference *r, Event event, Point *point) {
+  double h[2] = {0, point->t - r->now.t}, value[2] = {event(r, &r->now), event(r, point)};
+  const double width = h[1], small = 1e-14 * (value[0] - value[1]);
+  for (int i = 0, last = -1; i < 60 && h[1] - h[0] > 1e-14 * width; i++) {
+    const double guess = h[0] + (h[1] - h[0]) * value[0] / (value[0] - value[1]);
+    attempt(r, guess, point);
+    const double found = event(r, point);
+    const int side = found < 0;
+    if (!(fabs(found) > small))
+      break;
+    if (side == last)
+      value[!side] /= 2;
+    h[side] = guess;
+    value[side] = found;
+    last = side;
+  }
+}
+
+static void note_peak(BroteReference *r, const Point *point) {
+  const double value = brote_model_sum(r->system->model, r->system->model->prevalence, point->y);
+  if (value > r->peak) {
+    r->peak = value;
+    r->peak_time = point->t;
+  }
+}
+
+static void track_peak(BroteReference *r, const Point *next) {
+  const BroteModel *model = r->system->model;
+  const double reach = brote_model_sum(model, model->prevalence, r->now.y) +
+                       2 * rise(r, &r->now) * (next->t - r->now.t);
+  if (rise(r, &r->now) > 0 && rise(r, next) < 0 && reach > r->peak) {
+    Point top = *next;
+    locate(r, rise, &top);
+    note_peak(r, &top);
+  }
+  note_peak(r, next);
+}
+
+static gboolean go_stiff(BroteReference *r) {
+  if (r->stiff)
+    return FALSE;
+  gsl_odeiv2_step_free(r->stepper);
+  r->stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_bsimp, r->system->size);
+  r->stiff = TRUE;
+  r->tolerance = MAX(r->tolerance, STIFF_TOLERANCE);
+  r->h = MAX(r->h, 1e-9 * r->now.t);
+  r->free_steps = 0;
+  return TRUE;
+}
+
+/* Counts a step, and gives up on a solution that no stepper can follow. */
+static gboolean keep_pace(BroteReference *r, double goal) {
+  if (++r->free_steps % STIFF_TRIAL == 0) {
+    const double left = MAX(goal, r->system->scenario->end) - r->now.t;
+    if (left * STIFF_TRIAL > STIFF_PACE * (r->now.t - r->trial_start))
+      go_stiff(r);
+    r->trial_start = r->now.t;
+  }
+  if (!(r->h > 4 * DBL_EPSILON * r->now.t && r->h > 1e-200) && !go_stiff(r))
+    return FALSE;
+  return r->free_steps < (r->stiff ? MAX_STIFF_STEPS : MAX_FREE_STEPS) &&
+         !brote_progress_is_stopped(r->progress);
+}
+
+static void accept(BroteReference *r, Point *next) {
+  BroteSystem *system = r->system;
+  const gboolean runs_out = system->vaccination > 0 && !system->emptied && next->y[0] < 0;
+  if (runs_out)
+    locate(r, waiting, next);
+  if (r->finds_peak)
+    track_peak(r, next);
+  if (runs_out) {
+    next->y[system->model->vaccinated] += next->y[0];
+    next->y[0] = 0;
+  }
+  /* Below its absolute tolerance the stiff stepper's values are noise of either sign. */
+  for (guint i = 0; i < system->n; i++)
+    if (next->y[i] < 0 && -next->y[i] < (r->stiff ? 1e-6 * r->tolerance * r->scale : 1e6 * NOBODY))
+      next->y[i] = 0;
+  r->now.t = next->t;
+  memcpy(r->now.y, next->y, system->size * sizeof(double));
+  memcpy(r->now.slope, next->slope, system->size * sizeof(double));
+  r->slope_known = !r->stiff && system->emptied == (next->y[0] <= 0);
+}
+
+static gboolean give_up(BroteReference *r) {
+  Point next;
+  r->system->diagnosing = TRUE;
+  slopes(r->now.t, r->now.y, next.slope, r);
+  attempt(r, MAX(1e3 * r->h, 1e-9 * r->now.t), &next);
+  return FALSE;
+}
+
+gboolean brote_reference_advance(BroteReference *r, double t, double goal, double *state) {
+  BroteSystem *system = r->system;
+  Point next;
+  r->now.t = t;
+  memcpy(r->now.y, state, system->size * sizeof *state);
+  while (r->now.t < goal) {
+    if (brote_time_reached(r->now.t, system->until)) {
+      brote_system_enter(system, r->now.t);
+      r->slope_known = FALSE;
+    }
+    if (!r->slope_known) {
+      system->emptied = r->now.y[0] <= 0;
+      slopes(r->now.t, r->now.y, r->now.slope, r);
+      r->slope_known = TRUE;
+    }
+    const double stop = brote_time_reached(system->until, goal) ? goal : system->until;
+    const gboolean lands = r->h >= stop - r->now.t;
+    const double h = lands ? stop - r->now.t : r->h;
+    const double error = attempt(r, h, &next);
+    const gboolean good = error <= 1;
+    /* Why the present step was short says nothing about the next, unless it failed. */
+    if (!lands || !good)
+      r->h = h * CLAMP(0.85 * pow(error, -1.0 / 8), 0.1, 5);
+    if (good) {
+      next.t = lands ? stop : next.t;
+      accept(r, &next);
+    }
+    if ((!lands || !good) && !keep_pace(r, goal))
+      return give_up(r);
+  }
+  memcpy(state, r->now.y, system->size * sizeof *state);
+  return TRUE;
+}

@@ -1,0 +1,17 @@
+/* The solution that the methods are measured against: GSL's Prince–Dormand 8(7) under relative
+ * error control, with Bader and Deuflhard's stiff stepper behind it. */
+#pragma once
+
+#include "solve/system.h"
+
+#define BROTE_REFERENCE_TOLERANCE 1e-13
+
+typedef struct BroteReference BroteReference;
+
+BroteReference *brote_reference_new(BroteSystem *system, double tolerance, gboolean finds_peak,
+                                    BroteProgress *progress);
+void brote_reference_free(BroteReference *reference);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteReference, brote_reference_free)
+/* FALSE where the solution ends before `goal`, or when stopped. */
+gboolean brote_reference_advance(BroteReference *reference, double t, double goal, double *state);
+void brote_reference_get_peak(const BroteReference *reference, double *peak, double *time);

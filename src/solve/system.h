@@ -1,0 +1,53 @@
+/* A scenario as differential equations. Measures cut time into segments with constant
+ * parameters; every solver enters each segment and never steps across its end. */
+#pragma once
+
+#include "model/program.h"
+#include "scenario/scenario.h"
+
+/* A state is the compartments, then the infections since t = 0, then the people vaccinated. */
+#define BROTE_MAX_STATE (BROTE_MAX_COMPARTMENTS + 2)
+
+/* A rate that is no number although its inputs are. */
+typedef struct {
+  const char *cause; /* NULL if there was none */
+  guint flow;
+  double time;
+} BroteFault;
+
+typedef struct {
+  const BroteScenario *scenario;
+  const BroteModel *model;
+  guint n, size;                    /* compartments, and entries of a state */
+  double values[BROTE_MAX_SYMBOLS]; /* resolved, before measures */
+  double *registers;
+  double until;       /* the end of the present segment */
+  double vaccination; /* people per time unit in it */
+  gboolean emptied;   /* nobody is waiting, so a campaign reaches only newcomers */
+  gboolean diagnosing;
+  BroteFault fault;
+  guint64 evaluations;
+} BroteSystem;
+
+/* `values` are as the user gives them, or NULL for the scenario's own. */
+void brote_system_init(BroteSystem *system, const BroteScenario *scenario, const double *values);
+void brote_system_clear(BroteSystem *system);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteSystem, brote_system_clear)
+
+void brote_system_start(BroteSystem *system, double *state); /* also enters t = 0 */
+void brote_system_enter(BroteSystem *system, double t);
+/* Leaves each flow's rate in the registers. */
+void brote_system_evaluate(BroteSystem *system, double t, const double *state);
+void brote_system_slopes(BroteSystem *system, double t, const double *state, double *slopes);
+/* Looks for a fault in the rates last evaluated. */
+void brote_system_diagnose(BroteSystem *system);
+
+/* Multiplies the parameters by the changes in force at `t`, gives the vaccination rate there,
+ * and returns when the next measure starts or ends. */
+double brote_measures_apply(const BroteScenario *scenario, double t, double *values,
+                            double *vaccination);
+/* Times that differ by rounding alone, such as 3 × 0.1 and 0.3, are one time. */
+static inline gboolean brote_time_reached(double t, double goal) {
+  return t >= goal * (1 - 4e-16);
+}
+char *brote_fault_dup_sentence(const BroteFault *fault, const BroteModel *model);

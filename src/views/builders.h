@@ -1,0 +1,14 @@
+/* The functions behind brote_views. */
+#pragma once
+
+#include "views/view.h"
+
+typedef gboolean BroteBuilder(BroteStudy *study, BroteSheet *sheet, GError **error);
+
+BroteBuilder brote_build_curves, brote_build_error, brote_build_data;
+
+/* A row per step: each of `methods` and, with `errors`, its error against the reference. */
+void brote_tabulate_methods(BroteStudy *study, BroteTable *table, guint methods, gboolean errors);
+/* A row per time of the data: the error of each of `methods`. */
+gboolean brote_tabulate_data_errors(const BroteScenario *scenario, BroteTable *table, guint methods,
+                                    GError **error);

@@ -1,0 +1,56 @@
+/* The compartments over time. */
+#include "scenario/phrases.h"
+#include "views/builders.h"
+#include "views/parts.h"
+
+static void add_prevalence(BroteSheet *sheet, BrotePanel *panel, const BroteScenario *of,
+                           const BroteRun *run, BrotePen pen, const char *label) {
+  brote_add_run(sheet, panel, run, of->model->prevalence,
+                sheet->scenario->display.percent ? 100 / brote_scenario_get_population(of) : 1, pen,
+                label);
+}
+
+static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
+  const BroteScenario *s = study->scenario;
+  if (methods == 1U << s->method) {
+    brote_tabulate_run(table, s->model, brote_study_get_run(study, s->method));
+    return;
+  }
+  brote_tabulate_methods(study, table, methods, FALSE);
+}
+
+gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error) {
+  const BroteScenario *s = study->scenario;
+  const BroteModel *model = s->model;
+  const guint methods = 1U << s->method | (s->display.overlay ? s->display.methods : 0);
+  BrotePanel *panel = brote_add_people_panel(sheet);
+  (void)error;
+  /* The legend starts with the compartments, although the comparisons lie beneath them. */
+  for (guint i = 0; i < model->n_compartments; i++)
+    if (brote_is_shown(s, i))
+      brote_figure_add_key(sheet->figure, (BrotePen){.colour = brote_colour_of(model, i)},
+                           brote_model_get_label(model, i));
+  brote_add_comparisons(study, sheet, panel, add_prevalence);
+  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
+    if (methods & 1U << m)
+      brote_add_compartments(sheet, panel, brote_study_get_curve(study, m),
+                             m == s->method ? BROTE_SOLID : brote_dash_of(m), methods != 1U << m);
+  if (model->prevalence & ~s->display.hidden) {
+    if (model->prevalence & (model->prevalence - 1)) {
+      const BrotePen pen = {.colour = BROTE_INK, .weight = 0.6};
+      add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
+                     _("All infected"));
+      brote_figure_add_key(sheet->figure, pen, _("All infected"));
+    }
+    brote_add_peak(sheet, panel, brote_scale_of(s));
+  }
+  if (s->icu_beds > 0 && s->icu_share > 0)
+    brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_LEVEL,
+                                            .y = s->icu_beds / s->icu_share * brote_scale_of(s),
+                                            .colour = BROTE_INK,
+                                            .label = _("Intensive care is full")});
+  brote_add_observed(sheet, panel);
+  if (sheet->request.table)
+    tabulate(study, sheet->table, methods);
+  return TRUE;
+}

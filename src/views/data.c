@@ -1,0 +1,167 @@
+/* The observed series against the model, with the residuals beneath. */
+#include "scenario/phrases.h"
+#include "views/builders.h"
+#include "views/parts.h"
+
+#define CURVE_POINTS 300
+#define MEAN_DAYS 7
+
+static const char *meaning_of(const BroteModel *model, const BroteTrack *track) {
+  return track->sees == BROTE_SEES_NEW          ? _("New cases")
+         : track->sees == BROTE_SEES_CUMULATIVE ? _("Cumulative cases")
+                                                : brote_label_of_set(model, track->set);
+}
+
+static BroteColour colour_of(const BroteModel *model, const BroteTrack *track) {
+  return track->sees == BROTE_SEES_NEW          ? BROTE_ORANGE
+         : track->sees == BROTE_SEES_CUMULATIVE ? BROTE_PURPLE
+                                                : brote_colour_of_set(model, track->set);
+}
+
+/* Totals become new cases: what each report adds to the one before. */
+static void take_differences(BroteTrack *track) {
+  BroteDatum *data = &g_array_index(track->data, BroteDatum, 0);
+  for (guint i = track->data->len - 1; i > 0; i--) {
+    data[i].value -= data[i - 1].value;
+    data[i].since = data[i - 1].time;
+    data[i].from = data[i - 1].at;
+    data[i].at = data[i].from < 0 ? -1 : data[i].at;
+  }
+  g_array_remove_index(track->data, 0);
+  track->sees = BROTE_SEES_NEW;
+}
+
+/* Centred, so that the mean does not move the peak. */
+static double mean_around(const BroteScenario *s, const BroteTrack *track, guint index) {
+  const double reach = MEAN_DAYS / 2.0 / brote_unit_get_days(s->unit),
+               time = brote_track_datum(track, index)->time;
+  double sum = 0;
+  guint first = index, count = 0;
+  while (first > 0 && index - first < 100 &&
+         time - brote_track_datum(track, first - 1)->time < reach)
+    first--;
+  for (; first + count < track->data->len && count < 200 &&
+         brote_track_datum(track, first + count)->time - time < reach;
+       count++)
+    sum += brote_track_datum(track, first + count)->value;
+  return sum / count;
+}
+
+/* The model's value of a track at the times `at`, which start from its interval. */
+static void predict_curve(const BroteScenario *s, const BroteTrack *track, const double *at,
+                          double *values, BroteProgress *progress) {
+  double times[CURVE_POINTS + 1] = {0};
+  const gboolean is_new = track->sees == BROTE_SEES_NEW;
+  for (guint pass = 0; pass <= (guint)is_new; pass++) {
+    for (guint i = 0; i < CURVE_POINTS; i++)
+      times[i + 1] = MAX(at[i] - pass * track->interval, 0);
+    g_autoptr(BroteRun) run = brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE,
+                                                               .times = times,
+                                                               .n_times = CURVE_POINTS + 1,
+                                                               .tolerance = 1e-11,
+                                                               .progress = progress});
+    for (int i = 0; i < CURVE_POINTS; i++)
+      values[i] = pass ? values[i] - brote_track_predict(track, s->model, run, i + 1, 0)
+                       : brote_track_predict(track, s->model, run, i + 1, 0);
+  }
+}
+
+static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *track) {
+  const BroteScenario *s = study->scenario;
+  BrotePanel *panel = &sheet->figure->panels[0];
+  const double start =
+      track->sees == BROTE_SEES_NEW ? MIN(track->interval, panel->x.limit.high) : 0;
+  double at[CURVE_POINTS], values[CURVE_POINTS];
+  for (guint i = 0; i < CURVE_POINTS; i++)
+    at[i] = start + (panel->x.limit.high - start) * i / (CURVE_POINTS - 1);
+  predict_curve(s, track, at, values, study->progress);
+  const BrotePen pen = {.colour = colour_of(s->model, track)};
+  const char *label =
+      brote_figure_print(sheet->figure, "%s, %s", meaning_of(s->model, track), _("model"));
+  BroteSeries *series = brote_panel_add_series(panel, pen, label);
+  for (guint i = 0; i < CURVE_POINTS; i++)
+    brote_series_add(series, at[i], values[i]);
+  brote_figure_add_key(sheet->figure, pen, label);
+}
+
+/* Returns the largest value. */
+static double add_points(BroteSheet *sheet, const BroteTrack *track, const BroteRun *run) {
+  const BroteScenario *s = sheet->scenario;
+  const BrotePen pen = {.shape = BROTE_POINTS,
+                        .colour = colour_of(s->model, track),
+                        .weight = track->data->len > 150 ? 0.65 : 1};
+  const char *label = s->display.smooth
+                          ? brote_figure_print(sheet->figure, _("%s, 7-day mean"), track->name)
+                          : track->name;
+  BroteSeries *points = brote_panel_add_series(&sheet->figure->panels[0], pen, label);
+  BroteSeries *residuals = brote_panel_add_series(
+      &sheet->figure->panels[1],
+      (BrotePen){
+          .shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE, .weight = 0.85 * pen.weight},
+      track->name);
+  double largest = 0;
+  brote_figure_add_key(sheet->figure, pen, label);
+  for (guint i = 0; i < track->data->len; i++) {
+    const BroteDatum *datum = brote_track_datum(track, i);
+    const double model = brote_track_predict(track, s->model, run, datum->at, datum->from);
+    largest = MAX(largest, datum->value);
+    brote_series_add(points, datum->time,
+                     s->display.smooth ? mean_around(s, track, i) : datum->value);
+    brote_series_add(residuals, datum->time, datum->value - model);
+    if (!sheet->request.table)
+      continue;
+    const BroteAxis *x = &sheet->figure->panels[0].x;
+    brote_table_add_word(sheet->table, track->name);
+    if (s->data->origin)
+      brote_table_add_word(
+          sheet->table,
+          brote_day_format((guint32)llround(x->first_day + datum->time * x->days_per_unit)).text);
+    brote_table_add_numbers(sheet->table,
+                            (double[]){datum->time, datum->value, model, datum->value - model}, 4);
+  }
+  return largest;
+}
+
+gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) {
+  const BroteScenario *s = study->scenario;
+  g_autoptr(BroteObservation) o = brote_observation_new(s);
+  if (!brote_observation_check(o, error))
+    return FALSE;
+  g_autoptr(BroteRun) run = brote_observation_solve(
+      o, s, (BroteSolve){.method = BROTE_REFERENCE, .progress = study->progress});
+  BrotePanel *panel = brote_add_time_panel(sheet, _("People"));
+  brote_add_time_panel(sheet, _("Data − model"));
+  const BroteRange span = {
+      MIN(0, o->tracks[0].data->len ? brote_track_datum(&o->tracks[0], 0)->time : 0),
+      MAX(s->end, g_array_index(o->times, double, o->times->len - 1))};
+  for (guint i = 0; i < 2; i++) {
+    BroteAxis *x = &sheet->figure->panels[i].x;
+    x->include = x->limit = span;
+    if (!s->data->origin)
+      continue;
+    x->days_per_unit = brote_unit_get_days(s->unit);
+    x->first_day = s->data->origin - s->offset * x->days_per_unit;
+    g_free(x->title);
+    x->title = g_strdup(_("Date of the report"));
+  }
+  panel->y.log = s->display.log;
+  if (panel->y.log)
+    panel->y.limit.low = MIN(0.5, 1e-6 * brote_scenario_get_population(s));
+  if (sheet->request.table) {
+    brote_table_add_columns(sheet->table, _("Series"), s->data->origin ? _("Date") : NULL, NULL);
+    brote_table_add_columns(sheet->table, "t", _("Data"), _("Model"), _("Data − model"), NULL);
+  }
+  double largest = 0;
+  for (guint k = 0; k < o->n_tracks; k++) {
+    BroteTrack *track = &o->tracks[k];
+    if (s->display.differences && track->sees == BROTE_SEES_CUMULATIVE && track->data->len > 1)
+      take_differences(track);
+    add_curve(study, sheet, track);
+    const double top = add_points(sheet, track, run);
+    largest = MAX(largest, top);
+  }
+  /* This page is about the data: a model far above them must not flatten them. */
+  if (largest > 0)
+    panel->y.limit.high = (s->display.log ? 100 : 2.5) * largest;
+  return TRUE;
+}

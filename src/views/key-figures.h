@@ -1,0 +1,16 @@
+/* The key figures in words. */
+#pragma once
+
+#include "analysis/study.h"
+
+#define BROTE_MAX_KEY_FIGURES 10
+
+typedef struct {
+  const char *label;
+  BroteNumber value, detail;
+} BroteKeyFigure;
+
+/* Five always, then those of measures and intensive care. Returns how many. */
+guint brote_key_figures_list(const BroteScenario *scenario, const BroteKeyFigures *figures,
+                             BroteKeyFigure list[BROTE_MAX_KEY_FIGURES]);
+char *brote_key_figures_dup_sentence(const BroteScenario *scenario, const BroteKeyFigures *figures);

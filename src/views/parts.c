@@ -1,0 +1,258 @@
+#include "views/parts.h"
+
+#include <string.h>
+
+#include "scenario/phrases.h"
+
+#define VISIBLE_STEPS 45
+
+static int letter_of(const BroteModel *model, guint compartment) {
+  static const char letters[] = "SIREVDHQ";
+  const char *found = strchr(letters, model->symbols[compartment].name[0]);
+  for (guint i = 0; i < compartment && found; i++)
+    if (model->symbols[i].name[0] == *found)
+      return -1;
+  return found ? (int)(found - letters) : -1;
+}
+
+BroteColour brote_colour_of(const BroteModel *model, guint compartment) {
+  static const BroteColour usual[] = {BROTE_BLUE, BROTE_VERMILLION, BROTE_GREEN,  BROTE_ORANGE,
+                                      BROTE_SKY,  BROTE_GREY,       BROTE_PURPLE, BROTE_OLIVE};
+  /* A second S, I or R takes the relative of the first one's colour; anything else the next free
+   * one. */
+  static const char seconds[] = "SIR";
+  static const BroteColour relatives[] = {BROTE_SKY, BROTE_PURPLE, BROTE_OLIVE};
+  BroteColour colours[BROTE_MAX_COMPARTMENTS] = {0};
+  for (guint i = 0; i < model->n_compartments; i++)
+    colours[i] = letter_of(model, i) >= 0 ? usual[letter_of(model, i)] : 0;
+  for (guint i = 0; i <= compartment; i++) {
+    const char *second = strchr(seconds, model->symbols[i].name[0]);
+    for (guint k = 0; !colours[i]; k++) {
+      const BroteColour colour = k == 0 && second ? relatives[second - seconds]
+                                 : k > 8          ? brote_colour_nth(i)
+                                                  : brote_colour_nth(k + 3);
+      gboolean used = FALSE;
+      for (guint j = 0; j < model->n_compartments; j++)
+        used |= colours[j] == colour;
+      if (!used || k > 8)
+        colours[i] = colour;
+    }
+  }
+  return colours[compartment];
+}
+
+BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set) {
+  return set && !(set & (set - 1)) ? brote_colour_of(model, (guint)__builtin_ctzll(set))
+                                   : BROTE_VERMILLION;
+}
+
+const char *brote_label_of_set(const BroteModel *model, BroteSet set) {
+  return set & (set - 1) ? _("Infected")
+                         : brote_model_get_label(model, (guint)__builtin_ctzll(set));
+}
+
+BroteDash brote_dash_of(BroteMethod method) {
+  static const BroteDash dashes[] = {BROTE_DOTTED, BROTE_DASH_DOT, BROTE_LONG_DASH, BROTE_DASHED,
+                                     BROTE_SOLID};
+  return dashes[method];
+}
+
+double brote_scale_of(const BroteScenario *s) {
+  return s->display.percent ? 100 / brote_scenario_get_population(s) : 1;
+}
+gboolean brote_is_shown(const BroteScenario *s, guint compartment) {
+  return !BROTE_HAS(s->display.hidden, compartment);
+}
+
+BrotePanel *brote_add_time_panel(BroteSheet *sheet, const char *y_title) {
+  const BroteScenario *s = sheet->scenario;
+  BrotePanel *panel = brote_figure_add_panel(
+      sheet->figure, brote_figure_print(sheet->figure, _("Time (%s)"), brote_phrase_units(s->unit)),
+      y_title);
+  panel->timed = panel->x.exact = TRUE;
+  panel->x.include = panel->x.limit = (BroteRange){0, s->end};
+  panel->y.include.low = 0;
+  for (guint i = 0; i < s->measures->len; i++) {
+    const BroteMeasure *measure = brote_scenario_measure(s, i);
+    g_autofree char *name = brote_phrase_dup_measure(s, measure);
+    brote_panel_add_mark(
+        panel,
+        (BroteMark){.kind = BROTE_SPAN,
+                    .x = measure->from,
+                    .x_end = measure->to,
+                    .handle = (int)i + 1,
+                    .colour = measure->symbol == BROTE_VACCINATION ? BROTE_SKY : BROTE_PURPLE,
+                    .label = sheet->figure->n_panels == 1
+                                 ? brote_figure_print(sheet->figure, "%s", name)
+                                 : NULL});
+  }
+  return panel;
+}
+
+BrotePanel *brote_add_people_panel(BroteSheet *sheet) {
+  const BroteScenario *s = sheet->scenario;
+  const double population = brote_scenario_get_population(s);
+  BrotePanel *panel =
+      brote_add_time_panel(sheet, s->display.percent ? _("Percent of the population")
+                                  : population <= 1  ? _("Fraction of the population")
+                                                     : _("People"));
+  panel->y.log = s->display.log;
+  if (panel->y.log)
+    panel->y.limit.low = MIN(0.1, 1e-6 * population) * brote_scale_of(s);
+  return panel;
+}
+
+void brote_limit_axis(const BroteSheet *sheet, BroteAxis *axis, const BroteRun *run, double scale) {
+  if (brote_run_is_sound(run))
+    return;
+  const double size =
+      scale * brote_run_get_blow_up_limit(sheet->scenario->model, sheet->scenario->values) / 100;
+  axis->limit = (BroteRange){MAX(axis->limit.low, -0.3 * size), MIN(axis->limit.high, 1.3 * size)};
+}
+
+typedef struct {
+  const BroteModel *model;
+  const BroteRun *run;
+  BroteSet set;
+  double scale;
+} Curve;
+
+static BroteXY sample_curve(gsize row, gconstpointer data) {
+  const Curve *c = data;
+  return (BroteXY){brote_run_time(c->run, row),
+                   c->scale * brote_model_sum(c->model, c->set, brote_run_state(c->run, row)), 0};
+}
+
+BroteSeries *brote_add_run(const BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
+                           BroteSet set, double scale, BrotePen pen, const char *label) {
+  const BroteModel sized = {.n_compartments = run->n}; /* the run may be of a pin's model */
+  BroteSeries *series = brote_panel_add_series(panel, pen, label);
+  brote_series_sample(series, run->n_rows, sample_curve, &(Curve){&sized, run, set, scale},
+                      sheet->request.focus);
+  brote_limit_axis(sheet, &panel->y, run, scale);
+  return series;
+}
+
+void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
+                            BroteDash dash, gboolean named) {
+  const BroteScenario *s = sheet->scenario;
+  const gboolean faint =
+      named && run->method == BROTE_REFERENCE && sheet->view->uses & BROTE_USES_METHODS;
+  const BroteRange focus = sheet->request.focus;
+  const double steps = (focus.high > focus.low ? focus.high - focus.low : s->end) / s->step;
+  for (guint i = 0; i < run->n; i++) {
+    if (!brote_is_shown(s, i))
+      continue;
+    const char *label = brote_model_get_label(s->model, i);
+    const BrotePen pen = {.colour = brote_colour_of(s->model, i),
+                          .dash = dash,
+                          .alpha = faint ? 0.35 : 0,
+                          .weight = faint ? 1.9 : 1};
+    brote_figure_add_key(sheet->figure, (BrotePen){.colour = pen.colour}, label);
+    brote_add_run(
+        sheet, panel, run, BROTE_BIT(i), brote_scale_of(s), pen,
+        named ? brote_figure_print(sheet->figure, "%s, %s", label, brote_phrase_method(run->method))
+              : label);
+    if (run->method != BROTE_REFERENCE && steps <= VISIBLE_STEPS)
+      brote_add_run(sheet, panel, run, BROTE_BIT(i), brote_scale_of(s),
+                    (BrotePen){.shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE}, NULL);
+  }
+  if (named)
+    brote_figure_add_key(sheet->figure,
+                         (BrotePen){.colour = BROTE_INK,
+                                    .dash = dash,
+                                    .alpha = faint ? 0.35 : 0,
+                                    .weight = faint ? 1.9 : 0.9},
+                         brote_phrase_method(run->method));
+}
+
+void brote_add_peak(BroteSheet *sheet, BrotePanel *panel, double scale) {
+  const BroteScenario *s = sheet->scenario;
+  const BroteKeyFigures *f = &sheet->figures;
+  if (!(f->peak_time > 0 && f->peak_time < s->end))
+    return;
+  const BroteNumber value =
+      scale == brote_scale_of(s) ? brote_phrase_people(s, f->peak) : brote_show(f->peak * scale, 3);
+  brote_panel_add_mark(
+      panel, (BroteMark){.kind = BROTE_SPOT,
+                         .x = f->peak_time,
+                         .y = f->peak * scale,
+                         .colour = brote_colour_of_set(s->model, s->model->prevalence),
+                         .label = brote_figure_print(sheet->figure, _("Peak %s"), value.text)});
+}
+
+void brote_add_observed(BroteSheet *sheet, BrotePanel *panel) {
+  const BroteScenario *s = sheet->scenario;
+  g_autoptr(BroteObservation) observation = brote_observation_new(s);
+  for (guint k = 0; k < observation->n_tracks; k++) {
+    const BroteTrack *track = &observation->tracks[k];
+    if (!(track->set & ~s->display.hidden))
+      continue;
+    BroteSeries *series = brote_panel_add_series(
+        panel,
+        (BrotePen){.shape = BROTE_POINTS, .colour = brote_colour_of_set(s->model, track->set)},
+        brote_figure_print(sheet->figure, "%s, %s", brote_label_of_set(s->model, track->set),
+                           _("data")));
+    for (guint i = 0; i < track->data->len; i++)
+      brote_series_add(series, brote_track_datum(track, i)->time,
+                       brote_track_datum(track, i)->value * brote_scale_of(s));
+    brote_figure_add_key(sheet->figure, (BrotePen){.shape = BROTE_POINTS, .colour = BROTE_INK},
+                         _("Data"));
+  }
+}
+
+void brote_add_comparisons(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel,
+                           BroteRunAdder add) {
+  const BroteScenario *s = sheet->scenario;
+  for (guint i = 0; i < s->pins->len; i++) {
+    g_autoptr(BroteScenario) pin = brote_scenario_copy(s->pins->pdata[i]);
+    if (!brote_run_check_size(pin, NULL))
+      continue;
+    g_autoptr(BroteStudy) pinned = brote_study_new(pin, study->progress);
+    BroteRun *run = (BroteRun *)brote_study_get_curve(pinned, pin->method);
+    for (gsize row = 0; row < run->n_rows && pin->unit != s->unit; row++)
+      run->rows[row * run->width] *= brote_unit_get_days(pin->unit) / brote_unit_get_days(s->unit);
+    const BrotePen pen = {.colour = brote_colour_nth(i), .alpha = 0.6, .weight = 0.8};
+    add(sheet, panel, pin, run, pen, brote_scenario_get_text(pin, "title"));
+    brote_figure_add_key(sheet->figure, pen, brote_scenario_get_text(pin, "title"));
+  }
+  if (s->display.baseline && s->measures->len) {
+    const BrotePen pen = {.colour = BROTE_GREY, .dash = BROTE_DASHED, .weight = 0.8};
+    add(sheet, panel, s, brote_study_get_baseline(study), pen, _("Without measures"));
+    brote_figure_add_key(sheet->figure, pen, _("Without measures"));
+  }
+}
+
+void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteRun *run) {
+  brote_table_add_column(table, "t");
+  for (guint i = 0; i < run->n; i++)
+    brote_table_add_column(table, "%s", model->symbols[i].name);
+  for (gsize row = 0; row < run->n_rows; row++)
+    brote_table_add_numbers(table, &run->rows[row * run->width], run->n + 1);
+}
+
+void brote_tabulate_figure(BroteSheet *sheet) {
+  if (!sheet->request.table)
+    return;
+  const BroteFigure *figure = sheet->figure;
+  brote_table_add_columns(sheet->table, _("Series"), figure->panels[0].x.title,
+                          figure->panels[0].y.title, NULL);
+  for (guint s = 0; s < figure->panels[0].series->len; s++) {
+    const BroteSeries *series = figure->panels[0].series->pdata[s];
+    for (guint i = 0; i < series->points->len && series->label; i++) {
+      brote_table_add_word(sheet->table, series->label);
+      brote_table_add_numbers(
+          sheet->table,
+          (double[]){brote_series_point(series, i)->x, brote_series_point(series, i)->y}, 2);
+    }
+  }
+}
+
+void brote_note(BroteSheet *sheet, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  if (sheet->note->len)
+    g_string_append_c(sheet->note, ' ');
+  g_string_append_vprintf(sheet->note, format, arguments);
+  va_end(arguments);
+}

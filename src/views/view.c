@@ -1,0 +1,94 @@
+#include "views/view.h"
+
+#include "analysis/diagnosis.h"
+#include "base/text.h"
+#include "scenario/phrases.h"
+#include "views/builders.h"
+#include "views/key-figures.h"
+
+#define PEOPLE (BROTE_USES_PERCENT | BROTE_USES_LOG)
+
+const BroteView brote_views[] = {
+    {"curves", N_("Curves"), BROTE_PAGE_EPIDEMIC,
+     PEOPLE | BROTE_USES_SERIES | BROTE_USES_OVERLAY | BROTE_USES_TIME | BROTE_USES_CHANCE,
+     brote_build_curves},
+    {"error", N_("Error over time"), BROTE_PAGE_METHODS,
+     PEOPLE | BROTE_USES_SERIES | BROTE_USES_METHODS | BROTE_USES_ERROR | BROTE_USES_TIME,
+     brote_build_error},
+    {"data", N_("Data and fit"), BROTE_PAGE_DATA, BROTE_USES_LOG | BROTE_USES_DATA,
+     brote_build_data},
+    {0}};
+
+const BroteView *brote_view_find(const char *id) {
+  for (const BroteView *view = brote_views; view->id; view++)
+    if (g_str_equal(view->id, id))
+      return view;
+  return NULL;
+}
+
+const BroteView *brote_view_of(const BroteScenario *scenario) {
+  const BroteView *view = brote_view_find(scenario->display.view);
+  return view ? view : brote_views;
+}
+
+static guint methods_shown(const BroteScenario *s, const BroteView *view) {
+  if (view->uses & BROTE_USES_METHODS)
+    return s->display.methods | 1U << BROTE_REFERENCE;
+  return 1U << s->method |
+         (view->uses & BROTE_USES_OVERLAY && s->display.overlay ? s->display.methods : 0);
+}
+
+static void add_caption(BroteSheet *sheet) {
+  const BroteScenario *s = sheet->scenario;
+  const char *title = brote_scenario_get_text(s, "title"),
+             *credit = brote_scenario_get_text(s, "credit");
+  g_autofree char *values = brote_phrase_dup_caption(s);
+  g_autofree char *solver =
+      sheet->view->uses & BROTE_USES_METHODS
+          ? g_strdup_printf(_("Step of %s"), brote_phrase_span(s->unit, s->step).text)
+      : sheet->view->uses & BROTE_USES_DATA ? g_strdup(brote_phrase_method(BROTE_REFERENCE))
+                                            : brote_phrase_dup_solver(s);
+  GString *caption = g_string_new(NULL);
+  g_string_printf(caption, "%s. %s.", values, solver);
+  if (s->data && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
+    g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
+                           *credit ? credit : s->data->name);
+  sheet->figure->caption = g_string_free(caption, FALSE);
+  sheet->figure->title = *title ? g_strdup(title) : NULL;
+}
+
+BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, BroteRequest request,
+                              BroteProgress *progress) {
+  g_autoptr(BroteStudy) study = brote_study_new(scenario, progress);
+  BroteSheet *sheet = g_new(BroteSheet, 1);
+  request.table |= (view->uses & (BROTE_SHOWS_TABLE | BROTE_ONLY_TABLE)) != 0;
+  *sheet = (BroteSheet){.view = view,
+                        .scenario = brote_scenario_ref(scenario),
+                        .request = request,
+                        .figure = brote_figure_new(),
+                        .table = brote_table_new(),
+                        .note = g_string_new(NULL),
+                        .notices = brote_notices_new()};
+  if (!brote_run_check_size(scenario, &sheet->obstacle))
+    return sheet;
+  sheet->figures = brote_study_get_figures(study);
+  brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
+  if (view->build(study, sheet, &sheet->obstacle))
+    brote_progress_check(progress, &sheet->obstacle);
+  if (request.caption)
+    add_caption(sheet);
+  g_autofree char *summary = brote_key_figures_dup_sentence(scenario, &sheet->figures);
+  sheet->figure->description =
+      g_strdup_printf("%s. %s", _(view->title), sheet->note->len ? sheet->note->str : summary);
+  return sheet;
+}
+
+void brote_sheet_free(BroteSheet *sheet) {
+  brote_scenario_unref(sheet->scenario);
+  brote_figure_free(sheet->figure);
+  brote_table_unref(sheet->table);
+  g_string_free(sheet->note, TRUE);
+  g_ptr_array_unref(sheet->notices);
+  g_clear_error(&sheet->obstacle);
+  g_free(sheet);
+}
