@@ -30,14 +30,27 @@ toolkit = [
   dependency('gtksourceview-5', include_type: 'system'),
 ]
 
+schema_dir = get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'
 configure_file(output: 'config.h', configuration: {
+  'BROTE_SCHEMA_DIR': '"@0@"'.format(schema_dir),
   'BROTE_APP_ID': '"@0@"'.format(app_id),
   'BROTE_VERSION': '"@0@"'.format(meson.project_version()),
   'BROTE_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
 })
 
 subdir('data')
+subdir('ui')
 subdir('src')
+
+app = declare_dependency(
+  link_with: static_library('app', app_sources, interface, dependencies: [core, toolkit]),
+  sources: interface[1],
+  dependencies: [core, toolkit])
 
 # Both programs sit at the top of the build folder, beside po/ and data/, where they look first.
 brote_cli = executable('brote-cli', cli_sources, dependencies: [core, json], install: true)
+brote = executable('brote', 'src/app/main.c', dependencies: app, install: true)
+
+subdir('po')
+alias_target('programs', brote, brote_cli, compiled_schema, translations[0])
+subdir('tests')

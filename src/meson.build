@@ -57,6 +57,7 @@ core_sources = files(
   'views/key-figures.c',
   'views/parts.c',
   'views/table.c',
+  'views/typeset.c',
   'views/view.c',
 )
 
@@ -70,10 +71,31 @@ cli_sources = files(
 )
 
 app_sources = files(
-
+  'app/application.c',
+  'app/controls.c',
+  'app/data-controls.c',
+  'app/document.c',
+  'app/import-form.c',
+  'app/import.c',
+  'app/job.c',
+  'app/plot.c',
+  'app/quantity.c',
+  'app/results.c',
+  'app/settings.c',
+  'app/sidebar.c',
+  'app/slider.c',
+  'app/table-view.c',
+  'app/toolbar.c',
+  'app/widgets.c',
+  'app/window-chooser.c',
+  'app/window-data.c',
+  'app/window-export.c',
+  'app/window-files.c',
+  'app/window.c',
+  'app/worker.c',
 )
 
-includes = include_directories('.', '..', '../data')
+includes = include_directories('.', '..', '../data', '../ui')
 core = declare_dependency(
   link_with: static_library('core', core_sources, bundle, include_directories: includes,
     dependencies: libraries),

@@ -164,3 +164,10 @@ double brote_track_predict(const BroteTrack *track, const BroteModel *model, con
   return state[run->n] +
          brote_model_sum(model, model->infected & ~model->apart, brote_run_state(run, 0));
 }
+
+void brote_observation_frame(BroteScenario *s) {
+  g_autoptr(BroteObservation) o = brote_observation_new(s);
+  const double last = g_array_index(o->times, double, o->times->len - 1);
+  if (last > 0 && last / s->step <= BROTE_MAX_STEPS)
+    s->end = last;
+}

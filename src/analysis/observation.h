@@ -42,6 +42,9 @@ double brote_track_predict(const BroteTrack *track, const BroteModel *model, con
 /* Converts a time of the data (see BroteObserved) to the model's. */
 double brote_observation_to_model_time(const BroteScenario *scenario, double time);
 
+/* Makes the duration that of the data. */
+void brote_observation_frame(BroteScenario *scenario);
+
 static inline const BroteDatum *brote_track_datum(const BroteTrack *track, guint index) {
   return &g_array_index(track->data, BroteDatum, index);
 }

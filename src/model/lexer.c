@@ -17,6 +17,11 @@ const char *brote_lexer_get_greek(const char *name) {
   return index < 0 ? NULL : greek_letters[index];
 }
 
+const char *brote_lexer_get_greek_name(const char *letter) {
+  const int index = brote_text_index(letter, greek_letters);
+  return index < 0 ? NULL : greek_names[index];
+}
+
 char *brote_lexer_dup_glyph(const char *name) {
   static const char plain[] = "0123456789aehijklmnoprstuvx";
   static const char lowered[] = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";

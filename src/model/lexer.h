@@ -22,4 +22,5 @@ typedef struct {
 GArray *brote_lexer_split(const char *text);
 /* How a name is printed: "ωᵥ" for "omega_v". */
 char *brote_lexer_dup_glyph(const char *name);
-const char *brote_lexer_get_greek(const char *name); /* "β" for "beta", else NULL */
+const char *brote_lexer_get_greek(const char *name);        /* "β" for "beta", else NULL */
+const char *brote_lexer_get_greek_name(const char *letter); /* and back */

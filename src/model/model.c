@@ -87,7 +87,10 @@ char *brote_model_dup_long_name(const BroteModel *model, guint symbol) {
   if (symbol < model->n_compartments) {
     g_autofree char *lower = g_utf8_strdown(label, -1);
     /* Translators: %s is a compartment, such as "infected". */
-    return g_strdup_printf(_("Initially %s"), s->label ? lower : s->glyph);
+    char *name = g_strdup_printf(_("Initially %s"), s->label ? lower : s->glyph);
+    if (s->label)
+      name[0] = g_ascii_toupper(name[0]);
+    return name;
   }
   return s->label ? g_strdup_printf("%s %s", label, s->glyph) : g_strdup(s->glyph);
 }

@@ -5,6 +5,7 @@
 #include "plot/series.h"
 
 #define MAX_LABELS 32
+#define NEAR_PLACES 8
 #define PROBES 120 /* points of each curve that a label is tested against */
 
 static double within(double pixel, double start, double length) {
@@ -87,8 +88,9 @@ static BroteBox candidate(const BroteMark *mark, const BroteFrame *frame, BroteB
   const double x = brote_frame_x(frame, mark->x), y = brote_frame_y(frame, mark->y);
   const guint side = k % 2, level = k / 2;
   if (mark->kind == BROTE_SPOT) {
-    size.x = x - across[k] * size.width + (1 - 2 * across[k]) * gap;
-    size.y = y - down[k] * size.height + (1 - 2 * down[k]) * gap;
+    const guint ring = k / NEAR_PLACES, way = k % NEAR_PLACES;
+    size.x = x - across[way] * size.width + (1 - 2 * across[way]) * gap * (1 + 4 * ring);
+    size.y = y - down[way] * size.height + (1 - 2 * down[way]) * gap * (1 + ring);
   } else if (mark->kind == BROTE_TAG) {
     size.x = x - size.width / 2;
     size.y = y - size.height / 2;
@@ -113,15 +115,24 @@ static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
   BroteBox size = brote_canvas_measure(canvas, mark->label, font), best = size;
   size.width += 6 * unit;
   double least = INFINITY;
-  for (guint k = 0; k < 8 && least > 0; k++) {
+  gboolean far = FALSE;
+  for (guint k = 0; k < (mark->kind == BROTE_SPOT ? 3 : 1) * NEAR_PLACES && least > 0; k++) {
     const BroteBox box = candidate(mark, p->frame, size, k, 7 * unit);
     const double cost = cost_of(p, box);
+    far = cost < least ? k >= NEAR_PLACES : far;
     best = cost < least ? box : best;
     least = MIN(least, cost);
   }
   if (isinf(least))
     return;
   p->taken[p->count++] = best;
+  if (far) {
+    const double x = brote_frame_x(p->frame, mark->x), y = brote_frame_y(p->frame, mark->y);
+    brote_canvas_colour(canvas, BROTE_INK, 0.4);
+    cairo_set_line_width(canvas->cr, unit);
+    brote_canvas_line(canvas, x, y, CLAMP(x, best.x, best.x + best.width),
+                      CLAMP(y, best.y + best.height / 3, best.y + 2 * best.height / 3));
+  }
   if (least > 0 || p->panel->grid.values || mark->kind != BROTE_SPAN) {
     brote_canvas_colour(canvas, BROTE_PAPER, 0.8);
     brote_canvas_rounded(canvas, best, 3 * unit);

@@ -72,6 +72,7 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   if (!brote_run_check_size(scenario, &sheet->obstacle))
     return sheet;
   sheet->figures = brote_study_get_figures(study);
+  sheet->n_headline = brote_key_figures_list(scenario, &sheet->figures, sheet->headline);
   brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
   if (view->build(study, sheet, &sheet->obstacle))
     brote_progress_check(progress, &sheet->obstacle);

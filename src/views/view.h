@@ -4,6 +4,7 @@
 
 #include "analysis/study.h"
 #include "plot/figure.h"
+#include "views/key-figures.h"
 #include "views/table.h"
 
 typedef enum {
@@ -51,6 +52,8 @@ typedef struct {
   BroteScenario *scenario;
   BroteRequest request;
   BroteKeyFigures figures;
+  BroteKeyFigure headline[BROTE_MAX_KEY_FIGURES]; /* shown above the figure */
+  guint n_headline;
   BroteFigure *figure;
   BroteTable *table; /* without columns if it was not wanted */
   GString *note;     /* how to read it */

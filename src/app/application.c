@@ -1,0 +1,57 @@
+#include "app/application.h"
+
+#include "app/widgets.h"
+#include "config.h"
+#include "interface.h"
+
+static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                 gpointer application) {
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+  for (const GList *window = windows; window; window = window->next)
+    gtk_window_close(window->data);
+}
+
+static void about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                  gpointer application) {
+  adw_show_about_window(gtk_application_get_active_window(application), "application-name", "Brote",
+                        "application-icon", BROTE_APP_ID, "version", BROTE_VERSION, "comments",
+                        _("A laboratory for epidemic models"), "developer-name",
+                        _("The Brote developers"), "license-type", GTK_LICENSE_GPL_3_0, NULL);
+}
+
+static void on_startup(GtkApplication *application) {
+  static const GActionEntry actions[] = {{.name = "quit", .activate = quit},
+                                         {.name = "about", .activate = about}};
+  static const char *const shortcuts[][4] = {
+      {"app.quit", "<Control>q"},
+      {"window.close", "<Control>w"},
+      {"win.open", "<Control>o"},
+      {"win.export(false)", "<Control>e"},
+      {"win.export(true)", "<Control><Shift>e"},
+      {"win.copy", "<Control><Shift>c"},
+      {"win.page(0)", "<Control>1"},
+      {"win.page(1)", "<Control>2"},
+      {"win.page(2)", "<Control>3"},
+      {"win.page(3)", "<Control>4"},
+      {"win.zoom(1.5)", "<Control>plus", "<Control>equal"},
+      {"win.zoom(0.66)", "<Control>minus"},
+      {"win.zoom(0.0)", "<Control>0"},
+      {"win.undo", "<Control>z"},
+      {"win.redo", "<Control><Shift>z", "<Control>y"},
+  };
+  g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                  application);
+  for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+    gtk_application_set_accels_for_action(application, shortcuts[i][0], &shortcuts[i][1]);
+  gtk_window_set_default_icon_name(BROTE_APP_ID);
+}
+
+AdwApplication *brote_application_new(void) {
+  brote_interface_get_resource(); /* links the templates in */
+  /* Each launch has its own scenario options, so each is its own process. */
+  AdwApplication *application =
+      g_object_new(ADW_TYPE_APPLICATION, "application-id", BROTE_APP_ID, "flags",
+                   G_APPLICATION_NON_UNIQUE, "resource-base-path", "/brote", NULL);
+  g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
+  return application;
+}

@@ -1,0 +1,20 @@
+/* The import sheet: the guesses about a table, open to change, beside a live preview. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "scenario/scenario.h"
+
+typedef struct {
+  BroteLayout *layout;
+  const BroteQuery *query;
+  const BroteCases *cases;
+  gboolean rest, asked;
+} BroteImported;
+
+typedef void (*BroteImportDone)(const BroteImported *imported, gpointer data);
+
+/* `earlier` is a query to start from, or NULL. */
+void brote_import_ask(GtkWidget *parent, const BroteScenario *scenario, BroteLayout *layout,
+                      const BroteQuery *earlier, BroteImportDone done, gpointer data);
+const char *brote_import_describe_meaning(const BroteModel *model, const char *meaning);

@@ -1,0 +1,7 @@
+/* The sidebar: the model, its sliders, and the folded sections beneath them. */
+#pragma once
+
+#include "app/controls.h"
+
+/* `details` gets the parts that presentation mode hides. */
+void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *details);

@@ -1,0 +1,114 @@
+#include "app/toolbar.h"
+
+#include "app/data-controls.h"
+#include "scenario/phrases.h"
+#include "views/view.h"
+
+#define MAX_VIEWS 32
+#define INLINE_SERIES 5
+
+static guint list_views(const BroteScenario *s, const BroteView **views) {
+  guint count = 0;
+  for (const BroteView *view = brote_views; view->id; view++)
+    if (view->page == brote_view_of(s)->page)
+      views[count++] = view;
+  return count;
+}
+
+static void sync_views(GtkWidget *dropdown, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
+  const BroteView *views[MAX_VIEWS];
+  const char *titles[MAX_VIEWS + 1] = {NULL};
+  const guint count = list_views(s, views);
+  guint selected = 0;
+  for (guint i = 0; i < count; i++) {
+    titles[i] = _(views[i]->title);
+    if (views[i] == brote_view_of(s))
+      selected = i;
+  }
+  brote_dropdown_set_items(dropdown, titles, selected);
+  gtk_widget_set_visible(dropdown, count > 1);
+}
+
+static void on_view(GtkDropDown *dropdown, GParamSpec *property G_GNUC_UNUSED,
+                    BroteDocument *document) {
+  const BroteView *views[MAX_VIEWS];
+  const guint position = gtk_drop_down_get_selected(dropdown);
+  if (!brote_is_syncing() && position < list_views(brote_document_get(document), views))
+    brote_document_show_view(document, views[position]->id);
+}
+
+static GtkWidget *new_series(BroteDocument *document) {
+  const BroteModel *model = brote_document_get(document)->model;
+  const gboolean few = model->n_compartments <= INLINE_SERIES;
+  GtkWidget *box = brote_box(few ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0);
+  for (guint i = 0; i < model->n_compartments; i++) {
+    const char *label = brote_model_get_label(model, i);
+    gtk_widget_set_tooltip_text(
+        brote_named(brote_add(box, brote_check(document, BROTE_OF(SHOWN, i),
+                                               few ? model->symbols[i].glyph : label)),
+                    label),
+        label);
+  }
+  return few ? box : brote_popover_button(_("Series"), box);
+}
+
+static GtkWidget *new_methods(BroteDocument *document, GtkOrientation orientation) {
+  GtkWidget *box = brote_box(orientation, 0);
+  for (BroteMethod m = 0; m < BROTE_REFERENCE; m++)
+    brote_add(box, brote_check(document, BROTE_OF(OVERLAID, m), brote_phrase_method(m)));
+  return box;
+}
+
+static GtkWidget *new_overlays(BroteDocument *document) {
+  GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *overlay =
+      brote_add(box, brote_check(document, BROTE_INT(display.overlay), _("Overlay other methods")));
+  GtkWidget *methods = brote_add(box, new_methods(document, GTK_ORIENTATION_VERTICAL));
+  gtk_widget_set_margin_start(methods, 20);
+  g_object_bind_property(overlay, "active", methods, "sensitive", G_BINDING_SYNC_CREATE);
+  return brote_popover_button(_("Overlay"), box);
+}
+
+static void describe(const BroteScenario *s, GString *shape) {
+  g_string_printf(shape, "%s %p %d %u", brote_view_of(s)->id, (void *)s->data, s->unit,
+                  s->measures->len);
+}
+
+/* The choice of view outlives the rest, so that its list is not destroyed while in use. */
+static void fill(GtkWidget *bar, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  const BroteUses uses = brote_view_of(s)->uses;
+  if (uses & BROTE_USES_SERIES)
+    brote_add(bar, new_series(document));
+  if (uses & BROTE_USES_METHODS)
+    brote_add(bar, new_methods(document, GTK_ORIENTATION_HORIZONTAL));
+  if (uses & BROTE_USES_OVERLAY)
+    brote_add(bar, new_overlays(document));
+  if (uses & BROTE_USES_ERROR)
+    brote_add(bar,
+              brote_either(document, BROTE_INT(display.relative), _("Absolute"), _("Relative")));
+  if (uses & BROTE_USES_ERROR && s->data)
+    brote_add(bar, brote_either(document, BROTE_INT(display.against_data), _("To reference"),
+                                _("To data")));
+  if (uses & BROTE_USES_DATA && s->data)
+    brote_data_controls_fill(bar, document);
+
+  GtkWidget *axis = brote_add(bar, g_object_new(GTK_TYPE_BOX, "spacing", 8, "hexpand", TRUE,
+                                                "halign", GTK_ALIGN_END, NULL));
+  if (uses & BROTE_USES_PERCENT)
+    brote_add(axis, brote_either(document, BROTE_INT(display.percent), _("People"), "%"));
+  if (uses & BROTE_USES_LOG && (s->data || !(uses & BROTE_USES_DATA)))
+    brote_add(axis, brote_either(document, BROTE_INT(display.log), _("Linear"), _("Log")));
+}
+
+GtkWidget *brote_toolbar_new(BroteDocument *document) {
+  GtkWidget *bar = brote_box(GTK_ORIENTATION_HORIZONTAL, 8);
+  GtkWidget *views =
+      brote_add(bar, brote_watch(document, brote_dropdown(_("View"), NULL), sync_views, NULL));
+  gtk_widget_set_valign(views, GTK_ALIGN_START);
+  g_signal_connect_object(views, "notify::selected", G_CALLBACK(on_view), document, 0);
+  gtk_widget_set_hexpand(brote_add(bar, brote_section(document, brote_wrap_box(8), describe, fill)),
+                         TRUE);
+  gtk_widget_add_css_class(bar, "view-tools");
+  return bar;
+}

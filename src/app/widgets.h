@@ -1,0 +1,27 @@
+/* Plain widgets, made the same way everywhere. Labels never take markup. */
+#pragma once
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#define BROTE_UI(name) "/brote/" name
+
+GtkWidget *brote_box(GtkOrientation orientation, int spacing);
+GtkWidget *brote_add(GtkWidget *box, GtkWidget *child); /* returns the child */
+void brote_empty(GtkWidget *box);
+GtkWidget *brote_label(const char *text, const char *style);     /* `style` may be NULL */
+GtkWidget *brote_paragraph(const char *text, const char *style); /* wraps */
+GtkWidget *brote_named(GtkWidget *widget, const char *name);     /* for assistive technology */
+/* `control` to the right of its title, which names it. */
+GtkWidget *brote_row(const char *title, GtkWidget *control);
+/* `action` may have a target, as in "win.page(1)", or be NULL. */
+GtkWidget *brote_button(const char *label, const char *action);
+GtkWidget *brote_icon_button(const char *icon, const char *name, const char *action);
+GtkWidget *brote_popover_button(const char *label, GtkWidget *content);
+GtkWidget *brote_dropdown(const char *name, const char *const *items);
+void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected);
+const char *brote_dropdown_get_text(GtkWidget *dropdown); /* NULL if nothing is chosen */
+/* Children from left to right, on as many lines as they need. One that expands takes the slack. */
+GtkWidget *brote_wrap_box(int spacing);
+/* A dialog from ui/, over `parent`, that Escape closes. `builder` is lent until it closes. */
+GtkWindow *brote_dialog_load(GtkBuilder **builder, const char *resource, GtkWidget *parent);

@@ -1,0 +1,13 @@
+/* The main window. */
+#pragma once
+
+#include "app/results.h"
+
+#define BROTE_TYPE_WINDOW (brote_window_get_type())
+G_DECLARE_FINAL_TYPE(BroteWindow, brote_window, BROTE, WINDOW, AdwApplicationWindow)
+
+BroteWindow *brote_window_new(GtkApplication *application);
+BroteDocument *brote_window_get_document(BroteWindow *self);
+void brote_window_say(BroteWindow *self, const char *text); /* in a toast */
+/* A scenario, a model or case data, by its name and content. */
+void brote_window_open(BroteWindow *self, const char *path);

@@ -1,0 +1,208 @@
+#include "views/typeset.h"
+
+#include <string.h>
+
+#include "model/lexer.h"
+#include "views/parts.h"
+
+#define LONGEST_ON_ARROW                                                                           \
+  13 /* terms; a longer rate shows its parameters, and the equations the rest */
+#define SUM 1
+#define PRODUCT 3
+#define ATOM 5
+
+static BroteFormula *upright(const char *text) {
+  return brote_formula_text(BROTE_FORMULA_UPRIGHT, text);
+}
+static BroteFormula *row(BroteFormula *a, BroteFormula *b) {
+  return brote_formula_join(BROTE_FORMULA_ROW, a, b);
+}
+static BroteFormula *between(BroteFormula *a, const char *sign, BroteFormula *b) {
+  return a && b ? row(row(a, upright(sign)), b) : row(a, b);
+}
+static BroteFormula *brackets(BroteFormula *a) {
+  return brote_formula_join(BROTE_FORMULA_BRACKETS, a, NULL);
+}
+
+static BroteFormula *name_of(const char *name) {
+  const size_t length = MAX(strcspn(name, "_0123456789"), 1);
+  g_autofree char *stem = g_strndup(name, length);
+  const char *greek = brote_lexer_get_greek(stem), *index = name + length + (name[length] == '_');
+  BroteFormula *base = brote_formula_text(BROTE_FORMULA_ITALIC, greek ? greek : stem);
+  return *index ? brote_formula_join(BROTE_FORMULA_INDEX, base, upright(index)) : base;
+}
+
+typedef struct {
+  const BroteModel *model;
+  gboolean per_pair; /* then the rate is shown without its division by N */
+} Context;
+
+static BroteFormula *formula_of(const Context *c, const BroteExpr *expr, int least);
+
+static void factorise(const Context *c, const BroteExpr *expr, BroteFormula **above,
+                      BroteFormula **below) {
+  if (expr->op == BROTE_OP_MUL || expr->op == BROTE_OP_DIV)
+    factorise(c, expr->a, above, below);
+  if (expr->op == BROTE_OP_MUL) {
+    factorise(c, expr->b, above, below);
+  } else if (expr->op != BROTE_OP_DIV) {
+    *above = between(*above, expr->op == BROTE_OP_NUMBER ? " · " : "\u2009",
+                     formula_of(c, expr, PRODUCT));
+  } else if (!(c->per_pair && expr->b->op == BROTE_OP_SYMBOL &&
+               expr->b->symbol == c->model->n_compartments)) {
+    /* Only a lone divisor can go without brackets. */
+    if (*below && (*below)->kind == BROTE_FORMULA_ROW)
+      *below = brackets(*below);
+    *below = between(*below, " · ", formula_of(c, expr->b, *below ? PRODUCT : SUM));
+  }
+}
+
+static BroteFormula *bare_formula_of(const Context *c, const BroteExpr *expr) {
+  BroteFormula *above = NULL, *below = NULL;
+  switch (expr->op) {
+  case BROTE_OP_NUMBER:
+    return upright(brote_show_exact(expr->number).text);
+  case BROTE_OP_SYMBOL:
+    return name_of(c->model->symbols[expr->symbol].name);
+  case BROTE_OP_TIME:
+    return name_of("t");
+  case BROTE_OP_PI:
+    return name_of("pi");
+  case BROTE_OP_ADD:
+    return between(formula_of(c, expr->a, SUM), " + ", formula_of(c, expr->b, PRODUCT));
+  case BROTE_OP_SUB:
+    return between(formula_of(c, expr->a, SUM), " − ", formula_of(c, expr->b, PRODUCT));
+  case BROTE_OP_NEG:
+    return row(upright("−"), formula_of(c, expr->a, PRODUCT));
+  case BROTE_OP_POW:
+    return brote_formula_join(BROTE_FORMULA_POWER, formula_of(c, expr->a, ATOM),
+                              formula_of(c, expr->b, SUM));
+  case BROTE_OP_MUL:
+  case BROTE_OP_DIV:
+    factorise(c, expr, &above, &below);
+    return below ? brote_formula_join(BROTE_FORMULA_FRACTION, above, below) : above;
+  default:
+    return row(upright(brote_function_names[expr->op - BROTE_OP_EXP]),
+               brackets(between(formula_of(c, expr->a, SUM), "; ",
+                                expr->b ? formula_of(c, expr->b, SUM) : NULL)));
+  }
+}
+
+static BroteFormula *formula_of(const Context *c, const BroteExpr *expr, int least) {
+  BroteFormula *formula = bare_formula_of(c, expr);
+  return brote_expr_precedence(expr) < least ? brackets(formula) : formula;
+}
+
+static BroteFormula *rate_of(const BroteScenario *s, const BroteFlow *flow, int least) {
+  const Context c = {s->model, s->per_pair && brote_expr_uses(flow->rate, (guint)s->model->beta)};
+  return formula_of(&c, flow->rate, least);
+}
+
+static guint count_terms(const BroteExpr *expr) {
+  return expr ? !expr->a + count_terms(expr->a) + count_terms(expr->b) : 0;
+}
+
+static BroteFormula *parameters_of(const BroteModel *model, const BroteFlow *flow, guint most) {
+  BroteFormula *list = NULL;
+  for (guint i = model->n_compartments + 1, count = 0; i < model->n_symbols && count < most; i++) {
+    if (!brote_expr_uses(flow->rate, i))
+      continue;
+    list = between(list, ", ", name_of(model->symbols[i].name));
+    count++;
+  }
+  return list;
+}
+
+static BroteEquation equation_of(const BroteScenario *s, int compartment) {
+  const BroteModel *model = s->model;
+  BroteFormula *right = NULL;
+  for (guint f = 0; f < model->n_flows; f++) {
+    const BroteFlow *flow = &model->flows[f];
+    if (flow->to == compartment)
+      right = between(right, " + ", rate_of(s, flow, PRODUCT));
+    if (flow->from == compartment)
+      right = row(row(right, upright(right ? " − " : "−")), rate_of(s, flow, PRODUCT));
+  }
+  BroteFormula *slope = brote_formula_join(
+      BROTE_FORMULA_FRACTION, row(upright("d"), name_of(model->symbols[compartment].name)),
+      row(upright("d"), name_of("t")));
+  return (BroteEquation){slope, row(upright(" = "), right)};
+}
+
+BroteDiagram *brote_typeset_diagram(const BroteScenario *s, gboolean brief) {
+  const BroteModel *model = s->model;
+  BroteDiagram *diagram = brote_diagram_new();
+  for (guint i = 0; i < model->n_compartments; i++) {
+    const BroteNode node = {
+        name_of(model->symbols[i].name),
+        brief || !model->symbols[i].label ? NULL : g_strdup(brote_model_get_label(model, i)),
+        brote_colour_of(model, i), 0, 0};
+    g_array_append_val(diagram->nodes, node);
+    if (!brief)
+      g_array_append_vals(diagram->equations, (BroteEquation[]){equation_of(s, (int)i)}, 1);
+  }
+  for (guint f = 0; f < model->n_flows; f++) {
+    const BroteFlow *flow = &model->flows[f];
+    const BroteArrow arrow = {flow->from, flow->to,
+                              brief || count_terms(flow->rate) > LONGEST_ON_ARROW
+                                  ? parameters_of(model, flow, brief ? 1 : 4)
+                                  : rate_of(s, flow, SUM)};
+    guint twin = 0;
+    while (twin < diagram->arrows->len &&
+           (g_array_index(diagram->arrows, BroteArrow, twin).from != arrow.from ||
+            g_array_index(diagram->arrows, BroteArrow, twin).to != arrow.to))
+      twin++;
+    if (twin == diagram->arrows->len)
+      g_array_append_val(diagram->arrows, arrow);
+    else
+      g_array_index(diagram->arrows, BroteArrow, twin).label =
+          between(g_array_index(diagram->arrows, BroteArrow, twin).label, " + ", arrow.label);
+  }
+  brote_diagram_arrange(diagram);
+  return diagram;
+}
+
+static void write_word(const BroteFormula *f, GString *out) {
+  static const char *const signs[][2] = {{"−", "-"},   {"·", "\\cdot"}, {"\u2009", "\\,"},
+                                         {"_", "\\_"}, {",", "{,}"},    {";", ","}};
+  const char *greek = brote_lexer_get_greek_name(f->text);
+  g_autoptr(GString) text = g_string_new(f->text);
+  for (gsize i = 0; i < G_N_ELEMENTS(signs); i++)
+    g_string_replace(text, signs[i][0], signs[i][1], 0);
+  if (greek)
+    g_string_append_printf(out, "\\%s ", greek);
+  else if (f->kind == BROTE_FORMULA_ITALIC)
+    g_string_append_printf(out, g_utf8_strlen(f->text, -1) > 1 ? "\\mathit{%s}" : "%s", text->str);
+  else
+    g_string_append_printf(out, g_ascii_isalpha(*f->text) ? "\\mathrm{%s}" : "%s", text->str);
+}
+
+static void write_latex(const BroteFormula *f, GString *out) {
+  static const char *const frames[][3] = {[BROTE_FORMULA_ROW] = {"", "", ""},
+                                          [BROTE_FORMULA_FRACTION] = {"\\frac{", "}{", "}"},
+                                          [BROTE_FORMULA_POWER] = {"{", "}^{", "}"},
+                                          [BROTE_FORMULA_INDEX] = {"", "_{", "}"},
+                                          [BROTE_FORMULA_BRACKETS] = {"\\left(", "", "\\right)"}};
+  if (f && f->text)
+    write_word(f, out);
+  if (!f || f->text)
+    return;
+  g_string_append(out, frames[f->kind][0]);
+  write_latex(f->a, out);
+  g_string_append(out, frames[f->kind][1]);
+  write_latex(f->b, out);
+  g_string_append(out, frames[f->kind][2]);
+}
+
+char *brote_typeset_latex(const BroteScenario *s) {
+  BroteDiagram *diagram = brote_typeset_diagram(s, FALSE);
+  GString *out = g_string_new("\\begin{align*}\n");
+  for (guint i = 0; i < diagram->equations->len; i++) {
+    const BroteEquation *equation = &g_array_index(diagram->equations, BroteEquation, i);
+    write_latex(equation->left, g_string_append(out, "  "));
+    write_latex(equation->right, g_string_append(out, " &"));
+    g_string_append(out, i + 1 < diagram->equations->len ? " \\\\\n" : "\n\\end{align*}\n");
+  }
+  brote_diagram_free(diagram);
+  return g_string_free(out, FALSE);
+}

@@ -1,0 +1,110 @@
+"""Drives the real window as assistive technology and a keyboard would."""
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+import pyatspi
+
+T = TypeVar("T")
+PATIENCE = 60
+
+
+def wait(condition: Callable[[], T], what: str = "") -> T:
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"timed out: {what}"
+        time.sleep(0.1)
+    return result
+
+
+def xdotool(*words: object) -> str:
+    return subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True).stdout.strip()
+
+
+def walk(node: Any) -> Iterator[Any]:
+    yield node
+    try:
+        children = [child for child in node if child]
+    except Exception:  # it went while being read
+        return
+    for child in children:
+        yield from walk(child)
+
+
+class Window:
+    """Brote, started with these arguments. Leaving it fails if it died or logged a warning."""
+
+    def __init__(self, *arguments: str, **environment: str) -> None:
+        self.log = tempfile.TemporaryFile("w+")
+        home = {f"XDG_{kind}_HOME": os.getcwd() for kind in ("CONFIG", "STATE", "DATA")}
+        self.process = subprocess.Popen(
+            [os.environ["BROTE"], *arguments], stdout=self.log, stderr=self.log,
+            env={**os.environ, **home, "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **environment})
+        wait(lambda: xdotool("search", "--onlyvisible", "--pid", self.process.pid), "the window")
+        wait(self.description, "the first plot")
+
+    def __enter__(self) -> "Window":
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        status = self.process.poll()
+        self.process.kill()
+        self.process.wait()
+        self.log.seek(0)
+        log = self.log.read()
+        assert status in (None, 0) and not any(word in log for word in ("WARNING", "CRITICAL", "runtime error")), log
+
+    def nodes(self, role: str = "", name: str = "") -> list[Any]:
+        try:
+            apps = [a for a in pyatspi.Registry.getDesktop(0) if a and a.get_process_id() == self.process.pid]
+            return [n for app in apps for n in walk(app) if n.getRoleName().startswith(role) and n.name.startswith(name)]
+        except Exception:  # the tree changed under the walk
+            return []
+
+    def find(self, role: str, name: str) -> Any:
+        return wait(lambda: self.nodes(role, name), f"{role} “{name}”")[0]
+
+    def description(self) -> str:
+        return "".join(node.description for node in self.nodes("image"))
+
+    def expect(self, text: str) -> None:
+        wait(lambda: text in self.description(), f"“{text}” in the plot's description")
+
+    def press(self, name: str) -> None:
+        self.find("push button", name).queryAction().doAction(0)
+
+    def value(self, name: str) -> float:
+        return float(self.find("slider", name).queryValue().currentValue)
+
+    def slide(self, name: str, value: float) -> None:
+        self.find("slider", name).queryValue().currentValue = value
+
+    def key(self, *keys: str) -> None:
+        for key in keys:
+            xdotool("key", key)
+            time.sleep(0.15)
+
+    def enter(self, name: str, text: str) -> None:
+        field = self.find("text", name)
+        field.queryEditableText().setTextContents(text)
+        field.queryAction().doAction(0)
+
+    def centre(self, node: Any, across: float = 0.5) -> tuple[int, int]:
+        box = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+        return int(box.x + across * box.width), int(box.y + box.height / 2)
+
+    def await_window(self, title: str) -> None:
+        wait(lambda: title in xdotool("getactivewindow", "getwindowname"), f"the window “{title}”")
+        time.sleep(0.6)
+
+    def choose_file(self, title: str, path: str) -> None:
+        """Answers the file chooser that has just been asked for."""
+        self.await_window(title)
+        self.key("ctrl+l", "ctrl+a")
+        xdotool("type", "--delay", 5, os.path.abspath(path))
+        time.sleep(0.7)
+        self.key("Return")
+        wait(lambda: title not in xdotool("getactivewindow", "getwindowname"), "the chooser to close")

@@ -1,0 +1,81 @@
+"""The real window, from a slider to an exported file."""
+import subprocess
+import time
+from pathlib import Path
+
+import tap
+from driver import Window, wait, xdotool
+
+
+def export(window, keys, save, title, name):
+    window.key(keys)
+    window.press(save)
+    time.sleep(1)
+    window.choose_file(title, name)
+    wait(Path(name).exists, name)
+    return Path(name).read_bytes()
+
+
+def test_from_slider_to_file():
+    with Window("--method", "euler", "--step", "1") as window:
+        window.slide("Transmission rate", 0.3)
+        window.slide("Population", 1000)
+        window.expect("R₀: 3;")
+        assert window.value("Population") == 1000
+        assert export(window, "ctrl+shift+e", "Save", "Export", "a.csv").startswith(b"t,S,I,R\n0,990,10,0\n1,987.03,11.97,1\n")
+        assert export(window, "ctrl+e", "Save", "Export", "a.png").startswith(b"\x89PNG")
+        window.key("ctrl+shift+c")
+        wait(lambda: subprocess.run("xclip -o -selection clipboard -t image/png".split(), capture_output=True).stdout.startswith(b"\x89PNG"))
+
+
+def test_in_a_decimal_comma_locale():
+    with Window("--method", "euler", "--step", "1", "--set", "N=1000", LC_ALL="es_ES.UTF-8", LANGUAGE="") as window:
+        window.enter("Tasa de transmisión", "0.3")
+        window.expect("R₀: 3;")
+        window.enter("Tasa de recuperación", "0,2")
+        window.expect("R₀: 1,5;")
+        assert b"\n1;987,03;10,97;2\n" in export(window, "ctrl+shift+e", "Guardar", "Exportar", "a.csv")
+
+
+def test_a_drag_at_a_million_steps():
+    with Window("--step", "0.0001") as window:
+        slider = window.find("slider", "Transmission rate")
+        xdotool("mousemove", *window.centre(slider, 0.3), "mousedown", 1)
+        for k in range(30):
+            xdotool("mousemove", *window.centre(slider, 0.3 + k / 30))
+        xdotool("mouseup", 1)
+        window.expect("R₀: 20;")
+        xdotool("mousemove", *window.centre(slider), "click", "--repeat", 3, 5)
+        assert window.value("Transmission rate") == 2
+        window.key("ctrl+z")
+        window.expect("R₀: 5;")
+
+
+def test_bad_values_are_refused():
+    with Window() as window:
+        for text, word in [("-1", "Transmission rate β cannot be negative"), ("nan", "Transmission rate β needs a number"), ("", "Transmission rate β cannot be empty")]:
+            window.enter("Transmission rate", text)
+            window.find("label", word)
+            assert window.value("Transmission rate") == 0.5
+
+
+def test_a_failure_offers_its_cure():
+    with Window("--method", "euler", "--step", "1", "--set", "beta=5") as window:
+        window.press("Use Step 0.2")
+        wait(lambda: not window.nodes("push button", "Use Step"))
+
+
+def test_data_through_the_import_sheet():
+    Path("a.csv").write_text("date,active,recovered\n2021-03-01,10,0\n2021-03-02,15,1\n2021-03-03,22,3\n2021-03-04,33,5\n")
+    with Window("a.csv") as window:
+        window.find("label", "4 points")
+        window.enter("Until", "2021-03-03")
+        window.find("label", "3 points")
+        window.press("Import")
+        window.await_window("Brote")
+        window.key("ctrl+4")
+        window.expect("Data and fit")
+        assert export(window, "ctrl+shift+e", "Save", "Export", "b.csv").count(b"\nactive,2021-03-0") == 3
+
+
+tap.main(globals())

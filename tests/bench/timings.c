@@ -1,0 +1,58 @@
+/* Brote's side of the benchmarks that run inside a process. Prints the median seconds of one. */
+#include <stdlib.h>
+
+#include "plot/painter.h"
+#include "support/support.h"
+#include "views/view.h"
+
+typedef struct {
+  const char *name, *options;
+  void (*run)(BroteScenario *scenario, int round);
+  int rounds, batch;
+} Benchmark;
+
+static void picture(BroteScenario *s, int round) {
+  static cairo_surface_t *image;
+  image = image ? image : cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1000, 700);
+  g_autoptr(BroteScenario) moved = brote_scenario_copy(s);
+  moved->values[s->model->beta] = 0.4 + 0.001 * round;
+  moved->display.overlay = TRUE;
+  g_autoptr(BroteSheet) sheet =
+      brote_sheet_build(moved, brote_view_find("curves"), (BroteRequest){0}, NULL);
+  cairo_t *cr = cairo_create(image);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_paint(cr);
+  brote_paint(sheet->figure, cr, (BroteBox){0, 0, 1000, 700}, &(BroteStyle){.scale = 1}, NULL,
+              NULL);
+  cairo_destroy(cr);
+}
+
+static const Benchmark benchmarks[] = {
+    {"picture", STUDY "--method reference", picture, 200, 1},
+};
+
+static int compare(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+int main(int argc, char **argv) {
+  brote_setup("en");
+  for (const Benchmark *b = benchmarks; argc > 1 && b < benchmarks + G_N_ELEMENTS(benchmarks);
+       b++) {
+    if (!g_str_equal(argv[1], b->name))
+      continue;
+    g_autoptr(BroteScenario) s = test_scenario("%s", b->options);
+    g_autofree double *seconds = g_new(double, (gsize)b->rounds);
+    brote_parallel_set_threads(argc > 2 ? (int)strtol(argv[2], NULL, 10) : 0);
+    for (int round = 0; round < b->rounds; round++) {
+      const gint64 start = g_get_monotonic_time();
+      for (int i = 0; i < b->batch; i++)
+        b->run(s, round);
+      seconds[round] = 1e-6 * (double)(g_get_monotonic_time() - start) / b->batch;
+    }
+    qsort(seconds, (size_t)b->rounds, sizeof *seconds, compare);
+    g_print("%s\n", brote_number_plain(seconds[b->rounds / 2]).text);
+    return 0;
+  }
+  return 2;
+}

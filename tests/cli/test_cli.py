@@ -1,0 +1,85 @@
+"""brote-cli as a script sees it: names, formats and exit statuses are a promise."""
+import csv
+import io
+import json
+import os
+import shlex
+import subprocess
+from pathlib import Path
+
+import tap
+
+STUDY = "--set N=228006 --set I=1 --set R=1 --set beta=0.5 --set gamma=0.1 --end 86 --step 1"
+
+
+def run(line, status=0, **environment):
+    done = subprocess.run([os.environ["BROTE_CLI"], *shlex.split(line)], capture_output=True, text=True,
+                          env={**os.environ, "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **environment})
+    assert done.returncode == status, (line, done.returncode, done.stderr)
+    return done
+
+
+def rows(line):
+    return list(csv.DictReader(io.StringIO(run(line).stdout)))
+
+
+def close(got, want, tolerance=1e-9):
+    assert abs(float(got) - want) <= tolerance * abs(want), (got, want)
+
+
+def test_simulate():
+    table = rows(f"simulate {STUDY} --method euler")
+    assert len(table) == 87 and list(table[0].items()) == [("t", "0"), ("S", "228004"), ("I", "1"), ("R", "1")]
+    close(table[86]["R"], 225495.782488)
+
+
+def test_summary():
+    figures = json.loads(run(f"summary {STUDY} --method reference").stdout)
+    close(figures["peak"], 109011.899869)
+    close(figures["peak_time"], 34.7416681944)
+    close(figures["icu_peak"], 0.05 * 109011.899869)
+    close(figures["final"]["R"], 225155.981455)
+    assert json.loads(run("summary --model si").stdout)["r0"] is None
+
+
+def test_error():
+    close(max(float(row["I"]) for row in rows(f"error {STUDY} --method euler")), 59445.9020999)
+    Path("a.csv").write_text("day,cases\n0,2\n1,2.8\n")
+    assert [round(float(row["I"]), 4) for row in rows(f"error {STUDY} --method euler --data a.csv --relative")] == [0.5, 0.5]
+
+
+def test_numbers_ignore_the_locale():
+    spanish = run("simulate --set beta=5.5 --step 1.5 --method euler", LC_ALL="es_ES.UTF-8", LANGUAGE="")
+    assert spanish.stdout == run("simulate --set beta=5.5 --step 1.5 --method euler").stdout
+    assert "warning: negative: " in spanish.stderr and "1,5 días" in spanish.stderr
+
+
+def test_a_language_without_its_locale():
+    assert "población" in run("simulate --set I=1e9", 1, LC_ALL="C", LANGUAGE="es").stderr
+
+
+def test_refusals():
+    for line, status, word in [
+        ("simulate --set beta=-1", 1, "beta"), ("simulate --set beta=nan", 1, "beta"), ("simulate --set beta=", 1, "beta"),
+        ("simulate --set N=10 --set I=50", 1, "population"), ("simulate --set N=10 --set S=3 --set I=1", 1, "population"),
+        ("simulate --step 1e-9", 1, "10 million"), ("simulate --set gama=1", 1, "gama"), ("simulate --model nope", 1, "nope"),
+        ("simulate --vaccinate 9:3:1", 1, "9:3:1"), ("simulate --change I=1:2:3", 1, "parameter"), ("simulate --growth 0.1", 1, "growth"),
+        ("cases absent.csv", 1, "absent.csv"), ("plot --out absent/a.png", 1, "absent"), ("plot --out a.gif", 2, "a.gif"),
+        ("simulate --method rk5", 2, "rk5"), ("simulate --nope", 2, "nope"), ("nope", 2, "nope"), ("simulate --set beta", 2, "NAME=VALUE"),
+    ]:
+        done = run(line, status)
+        assert word in done.stderr and not done.stdout, (line, done.stderr)
+
+
+def test_plot_formats():
+    for ending, magic in [("png", b"\x89PNG"), ("svg", b"<svg"), ("pdf", b"%PDF"), ("csv", b"t,S,I,R")]:
+        run(f"plot --caption --out a.{ending}")
+        assert magic in Path(f"a.{ending}").read_bytes()[:200]
+
+
+def test_help_and_version():
+    assert "simulate" in run("--help").stdout and "--step" in run("simulate --help").stdout
+    assert run("--version").stdout.startswith("brote-cli ")
+
+
+tap.main(globals())

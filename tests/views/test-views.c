@@ -1,0 +1,65 @@
+#include "plot/export.h"
+#include "support/support.h"
+#include "views/view.h"
+
+static BroteSheet *build(BroteScenario *s, const char *view) {
+  return brote_sheet_build(s, brote_view_find(view), (BroteRequest){.table = TRUE, .caption = TRUE},
+                           NULL);
+}
+
+static void every_view_of_every_model_paints(void) {
+  const char *data = test_write("a.csv", "day,cases\n1,3\n2,8\n4,20\n", -1);
+  g_auto(GStrv) models = brote_model_list();
+  for (guint i = 0; models[i]; i++) {
+    g_autoptr(BroteScenario) s =
+        test_scenario("--model %s --end 30 --step 0.5 --data %s", models[i], data);
+    s->display.log = i % 2 == 1;
+    s->runs = 20;
+    for (const BroteView *view = brote_views; view->id; view++) {
+      g_autoptr(BroteSheet) sheet = build(s, view->id);
+      if (g_str_equal(models[i], "sir"))
+        g_assert_no_error(sheet->obstacle);
+      if (sheet->obstacle)
+        continue;
+      g_autoptr(GBytes) svg = brote_figure_export(sheet->figure, NULL, BROTE_SVG, 1200, 800, NULL);
+      g_assert_cmpuint(g_bytes_get_size(svg), >, 2000);
+      g_assert_cmpuint(brote_table_count_rows(sheet->table), >, 0);
+      g_assert_cmpuint(sheet->table->numbers->len % sheet->table->headers->len, ==, 0);
+    }
+  }
+}
+
+static void a_blow_up_does_not_wreck_the_axes(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--set beta=9 --step 1 --method euler");
+  g_autoptr(BroteSheet) sheet = build(s, "curves");
+  const BroteRange range = brote_axis_fit(&sheet->figure->panels[0], TRUE);
+  g_assert_nonnull(brote_notices_find(sheet->notices, "diverged"));
+  g_assert_true(range.low < 0 && range.low > -5e4 && range.high > 1e5 && range.high < 1.5e5);
+}
+
+static void errors_come_with_their_curves(void) {
+  g_autoptr(BroteScenario) s = test_scenario(STUDY);
+  g_autoptr(BroteSheet) sheet = build(s, "error");
+  g_assert_cmpstr(sheet->table->headers->pdata[11], ==, "I Euler error");
+  assert_close(g_array_index(sheet->table->numbers, double, 30 * 16 + 11) /
+                   g_array_index(sheet->table->numbers, double, 30 * 16 + 8),
+               0.712480448578, 1e-9);
+}
+
+static void csv_for_spanish_spreadsheets(void) {
+  g_autoptr(BroteTable) table = brote_table_new();
+  brote_table_add_columns(table, "a;b", "t", NULL);
+  brote_table_add_word(table, "=1+\"2\"");
+  brote_table_add(table, -0.25);
+  g_autoptr(GString) csv = brote_table_to_csv(table, (BroteDialect){';', ',', TRUE});
+  g_assert_cmpstr(csv->str, ==, "\xef\xbb\xbf\"a;b\";t\n\"'=1+\"\"2\"\"\";-0,25\n");
+}
+
+int main(int argc, char **argv) {
+  test_init(&argc, &argv);
+  ADD_TEST("/views", every_view_of_every_model_paints);
+  ADD_TEST("/views", a_blow_up_does_not_wreck_the_axes);
+  ADD_TEST("/views", errors_come_with_their_curves);
+  ADD_TEST("/views", csv_for_spanish_spreadsheets);
+  return g_test_run();
+}
