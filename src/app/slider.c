@@ -16,6 +16,7 @@ typedef struct {
   BroteSliderSpec spec;
   double low, high; /* the range of `spec`, widened to hold typed values */
   gboolean has_zero;
+  double placed; /* where the thumb was last put */
 } Slider;
 
 static void slider_free(gpointer data) {
@@ -83,10 +84,9 @@ static void sync_scale(GtkWidget *scale, const BroteScenario *scenario, gpointer
     return;
   update_range(s, scenario, value);
   const double start = s->has_zero ? 0 : s->low, width = s->high - start;
-  gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(scale)),
-                           start + width * fraction_of(s, value), start, s->high, width / KEY_STEPS,
-                           width / 10, 0);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(scale), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
+  s->placed = start + width * CLAMP(fraction_of(s, value), 0, 1);
+gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(scale)), s->placed, start, s->high, width / KEY_STEPS, width / 10, 0);
+gtk_accessible_update_property(GTK_ACCESSIBLE(scale), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, brote_show(value, 6).text, -1);
 }
 
@@ -104,9 +104,11 @@ static gboolean on_moved(GtkRange *range, GtkScrollType how, double position, Sl
   return TRUE;
 }
 
-static void on_value_changed(GtkRange *range, const Slider *s) {
-  if (!brote_is_syncing())
-    brote_document_set(s->document, s->spec.quantity, gtk_range_get_value(range));
+/* A change made while this signal runs makes it run again afterwards, hence `placed`. */
+static void on_value_changed(GtkRange *range, Slider *s) {
+  if (brote_is_syncing()) return;
+  if (fabs(gtk_range_get_value(range) - s->placed) > 1e-15 * s->high) brote_document_set(s->document, s->spec.quantity, gtk_range_get_value(range));
+  sync_scale(GTK_WIDGET(range), brote_document_get(s->document), s);
 }
 
 /* GtkRange claims its gestures, so the press and the release are watched from outside. */

@@ -4,6 +4,7 @@
 
 #define LINE_WIDTH 2.4
 #define POINT_RADIUS 3.0
+#define STRAIGHT 0.04 /* pixels */
 #define FAR 1e12 /* pixels; beyond this a line leaves the frame vertically anyway */
 
 static double weight_of(BrotePen pen, const BroteCanvas *canvas) {
@@ -55,20 +56,41 @@ static BroteBox with_margin(const BroteFrame *frame) {
                     frame->box.height + 40};
 }
 
+/* Stroking costs by the segment, so those that continue straight on are joined into one. */
 typedef struct {
   cairo_t *cr;
   BroteBox box;
   BroteXY last;
   gboolean down;
+  BroteXY anchor, tip;      /* of the straight stretch that is not drawn yet */
+  double least_slope, most_slope; /* that keep it within STRAIGHT of its points */
 } Path;
+
+static void flush(Path *path) {
+  if (path->tip.x != path->anchor.x || path->tip.y != path->anchor.y) cairo_line_to(path->cr, path->tip.x, path->tip.y);
+  path->anchor = path->tip;
+  path->least_slope = -INFINITY;
+  path->most_slope = INFINITY;
+}
+
+static void line_to(Path *path, BroteXY to) {
+  const double slope = (to.y - path->anchor.y) / (to.x - path->anchor.x);
+  if (to.x <= path->tip.x || !(slope >= path->least_slope && slope <= path->most_slope)) flush(path);
+  const double dx = to.x - path->anchor.x, dy = to.y - path->anchor.y, slack = STRAIGHT * hypot(dx, dy) / dx;
+  path->tip = to;
+  path->least_slope = dx > 0 ? MAX(path->least_slope, (dy - slack) / dx) : INFINITY;
+  path->most_slope = dx > 0 ? MIN(path->most_slope, (dy + slack) / dx) : -INFINITY;
+}
 
 static void extend(Path *path, BroteXY to) {
   BroteXY a = path->last, b = to;
   const gboolean visible = brote_clip_segment(path->box, &a, &b);
-  if (visible && !path->down)
+  if (visible && !path->down) {
+    flush(path);
     cairo_move_to(path->cr, a.x, a.y);
-  if (visible)
-    cairo_line_to(path->cr, b.x, b.y);
+    path->anchor = path->tip = a;
+  }
+  if (visible) line_to(path, b);
   path->down = visible && b.x == to.x && b.y == to.y;
   path->last = to;
 }
@@ -76,7 +98,7 @@ static void extend(Path *path, BroteXY to) {
 /* Of the points within one column of pixels, only the extremes and the ends can be seen. */
 static void paint_line(const BroteSeries *series, const BroteCanvas *canvas,
                        const BroteFrame *frame) {
-  Path path = {canvas->cr, with_margin(frame), {NAN, NAN, 0}, FALSE};
+  Path path = {.cr = canvas->cr, .box = with_margin(frame), .last = {NAN, NAN, 0}};
   for (guint i = 0; i < series->points->len;) {
     const BroteXY first = to_pixels(frame, brote_series_point(series, i));
     BroteXY top = first, bottom = first, last = first;
@@ -93,9 +115,10 @@ static void paint_line(const BroteSeries *series, const BroteCanvas *canvas,
       extend(&path, top);
     if (bottom.y > MAX(first.y, last.y) + 0.2)
       extend(&path, bottom);
-    if (fabs(last.y - first.y) > 1)
-      extend(&path, last);
+    if (fabs(last.y - first.y) > 1) extend(&path, last);
   }
+  flush(&path);
+  cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_stroke(canvas->cr);
 }
 

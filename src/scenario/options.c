@@ -108,7 +108,7 @@ guint brote_option_numbers(const BroteModel *model, const char *text, const char
                            guint least, guint most, double *numbers, GError **error) {
   const char *equals = strchr(text, '=');
   g_autofree char *name = g_strstrip(g_strndup(text, equals ? (gsize)(equals - text) : 0));
-  g_auto(GStrv) parts = g_strsplit(equals ? equals + 1 : text, ":", -1);
+  g_auto(GStrv) parts = g_strsplit(!equals ? text : equals[1] ? equals + 1 : " ", ":", -1);
   const guint count = g_strv_length(parts);
   if (symbol && equals && (*symbol = brote_model_require(model, name, error)) < 0)
     return 0;

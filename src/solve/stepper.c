@@ -38,14 +38,20 @@ static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, d
   BroteStages stages;
   double next[BROTE_MAX_STATE];
   system->emptied = state[0] <= 0;
-  brote_step(system, tableau, t, h, state, next, &stages);
-  if (next[0] < 0 && !system->emptied) {
+  /* Far past the moment that S is empty, the stages are nonsense of either sign. */
+  double beyond = system->emptied ? h : MIN(h, 2 * state[0] / system->vaccination);
+  brote_step(system, tableau, t, beyond, state, next, &stages);
+  if (beyond < h && next[0] >= 0) {
+    beyond = h;
+    brote_step(system, tableau, t, h, state, next, &stages);
+  }
+if (next[0] < 0 && !system->emptied) {
     /* If S goes negative even without the campaign, that is the method failing, and it shows. */
     system->emptied = TRUE;
     brote_step(system, tableau, t, h, state, next, &stages);
     system->emptied = FALSE;
     if (next[0] >= 0) {
-      double short_of = 0, beyond = h;
+      double short_of = 0;
       for (int i = 0; i < 100 && beyond - short_of > 4e-16 * beyond; i++) {
         const double middle = (short_of + beyond) / 2;
         brote_step(system, tableau, t, middle, state, next, &stages);

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import pyatspi
 
 T = TypeVar("T")
-PATIENCE = 60
+PATIENCE = int(os.environ.get("PATIENCE", 60))
 
 
 def wait(condition: Callable[[], T], what: str = "") -> T:
@@ -60,7 +60,7 @@ class Window:
     def nodes(self, role: str = "", name: str = "") -> list[Any]:
         try:
             apps = [a for a in pyatspi.Registry.getDesktop(0) if a and a.get_process_id() == self.process.pid]
-            return [n for app in apps for n in walk(app) if n.getRoleName().startswith(role) and n.name.startswith(name)]
+            return [n for app in apps for n in walk(app) if n.getRoleName().startswith(role) and n.name.replace("_", "").startswith(name)]
         except Exception:  # the tree changed under the walk
             return []
 
@@ -88,9 +88,14 @@ class Window:
             time.sleep(0.15)
 
     def enter(self, name: str, text: str) -> None:
-        field = self.find("text", name)
-        field.queryEditableText().setTextContents(text)
-        field.queryAction().doAction(0)
+        self.click(self.find("text", name))
+        self.key("ctrl+a", "BackSpace")
+        xdotool("type", "--", text)
+        self.key("Return")
+
+    def click(self, node: Any) -> None:
+        xdotool("mousemove", "--window", xdotool("getactivewindow"), *self.centre(node), "click", 1)
+        time.sleep(0.2)
 
     def centre(self, node: Any, across: float = 0.5) -> tuple[int, int]:
         box = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)

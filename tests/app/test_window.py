@@ -69,6 +69,7 @@ def test_data_through_the_import_sheet():
     Path("a.csv").write_text("date,active,recovered\n2021-03-01,10,0\n2021-03-02,15,1\n2021-03-03,22,3\n2021-03-04,33,5\n")
     with Window("a.csv") as window:
         window.find("label", "4 points")
+        window.await_window("a.csv")
         window.enter("Until", "2021-03-03")
         window.find("label", "3 points")
         window.press("Import")

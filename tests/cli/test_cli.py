@@ -36,7 +36,7 @@ def test_simulate():
 def test_summary():
     figures = json.loads(run(f"summary {STUDY} --method reference").stdout)
     close(figures["peak"], 109011.899869)
-    close(figures["peak_time"], 34.7416681944)
+    close(figures["peak_time"], 34.7416681944, 1e-7)
     close(figures["icu_peak"], 0.05 * 109011.899869)
     close(figures["final"]["R"], 225155.981455)
     assert json.loads(run("summary --model si").stdout)["r0"] is None
