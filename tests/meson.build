@@ -16,7 +16,8 @@ env = environment({
 })
 
 foreach name : [
-  'base/test-file', 'base/test-number', 'model/test-model', 'solve/test-run',
+  'base/test-file', 'base/test-number', 'model/test-model', 'scenario/test-store',
+  'solve/test-run',
   'analysis/test-diagnosis', 'plot/test-plot', 'views/test-views', 'app/test-document',
   'app/test-worker',
 ]

@@ -3,6 +3,8 @@
   <gresource prefix="/brote">
     <file>export.ui</file>
     <file>import.ui</file>
+    <file>lessons.ui</file>
+    <file>notes.ui</file>
     <file>results.ui</file>
     <file>style.css</file>
     <file>window.ui</file>

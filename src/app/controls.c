@@ -170,6 +170,15 @@ GtkWidget *brote_choice(BroteDocument *document, BroteQuantity quantity, const c
   return brote_watch(document, dropdown, sync_choice, tie);
 }
 
+GtkWidget *brote_symbol_choice(BroteDocument *document, BroteQuantity quantity, const char *name,
+                               guint first) {
+  const BroteModel *model = brote_document_get(document)->model;
+  g_auto(GStrv) names = g_new0(char *, model->n_symbols + 1);
+  for (guint i = first; i < model->n_symbols; i++)
+    names[i - first] = brote_model_dup_long_name(model, i);
+  return brote_choice(document, quantity, name, (const char *const *)names, (int)first);
+}
+
 static void sync_field(GtkWidget *entry, const BroteScenario *s, gpointer data) {
   Tie *tie = data;
   const double value = brote_quantity_get(tie->quantity, s);

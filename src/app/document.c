@@ -57,18 +57,29 @@ gboolean brote_document_is_dragging(BroteDocument *self) {
   return self->dragging;
 }
 
+gboolean brote_document_is_precious(BroteDocument *self) {
+  if (self->path || self->saved < 0)
+    return brote_document_is_modified(self);
+  const BroteScenario *now = brote_document_get(self), *saved = self->history->pdata[self->saved];
+  return now->data != saved->data ||
+         (now->model != saved->model && !brote_model_is_bundled(now->model)) ||
+         !g_str_equal(brote_scenario_get_text(now, "notes"),
+                      brote_scenario_get_text(saved, "notes"));
+}
+
 static void announce(BroteDocument *self) {
   g_signal_emit_by_name(self, "changed");
 }
 
 void brote_document_load(BroteDocument *self, BroteScenario *scenario, const char *path,
                          gboolean modified) {
+  const gboolean undoable = !path && !self->path && brote_document_is_modified(self);
   brote_scenario_ref(scenario);
-  g_ptr_array_set_size(self->history, 0);
+  self->now = undoable ? self->now + 1 : 0;
+  g_ptr_array_set_size(self->history, self->now);
   g_ptr_array_add(self->history, scenario);
   brote_text_set(&self->path, path);
-  self->now = 0;
-  self->saved = modified ? -1 : 0;
+  self->saved = modified ? -1 : self->now;
   self->topic = 0;
   self->drag_has_step = FALSE;
   announce(self);
@@ -106,7 +117,7 @@ gboolean brote_document_commit(BroteDocument *self, BroteScenario *draft, guint 
     self->saved = -1;
   g_ptr_array_set_size(self->history, self->now);
   g_ptr_array_add(self->history, brote_scenario_ref(draft));
-  if (self->history->len > MAX_HISTORY) {
+  if (self->history->len > MAX_HISTORY && self->now > 0) {
     g_ptr_array_remove_index(self->history, 0);
     self->now--;
     self->saved--;

@@ -13,7 +13,8 @@ G_DECLARE_FINAL_TYPE(BroteDocument, brote_document, BROTE, DOCUMENT, GObject)
 
 BroteDocument *brote_document_new(void);
 BroteScenario *brote_document_get(BroteDocument *self); /* not to be changed */
-/* Starts afresh, without history. `path` is its file or NULL. */
+/* Starts afresh. `path` is its file or NULL. Only unsaved work without a file stays in the history.
+ */
 void brote_document_load(BroteDocument *self, BroteScenario *scenario, const char *path,
                          gboolean modified);
 
@@ -34,4 +35,5 @@ void brote_document_travel(BroteDocument *self, int direction);
 
 const char *brote_document_get_path(BroteDocument *self);
 gboolean brote_document_is_modified(BroteDocument *self);
+gboolean brote_document_is_precious(BroteDocument *self); /* modified by more than moving sliders */
 gboolean brote_document_save(BroteDocument *self, const char *path, GError **error);

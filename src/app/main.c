@@ -20,6 +20,7 @@ static void on_activate(GtkApplication *application, const Launch *launch) {
   if (launch->scenario)
     brote_document_load(brote_window_get_document(window), launch->scenario, path, FALSE);
   gtk_window_present(GTK_WINDOW(window));
+  brote_window_greet(window, launch->plain);
   if (launch->notices->len)
     brote_window_say(window, ((const BroteNotice *)launch->notices->pdata[0])->text);
   if (launch->problem)

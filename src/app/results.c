@@ -166,6 +166,20 @@ void brote_results_set_frozen(BroteResults *self, gboolean frozen) {
   request(self);
 }
 
+void brote_results_set_time(BroteResults *self, double until) {
+  brote_plot_set_time(BROTE_PLOT(self->plot), until);
+  /* These would give the ending away. */
+  GtkWidget *const telling[] = {self->headline, self->note, self->table};
+  for (gsize i = 0; i < G_N_ELEMENTS(telling); i++)
+    gtk_widget_set_opacity(telling[i], isnan(until));
+}
+
+void brote_results_set_presenting(BroteResults *self, gboolean presenting) {
+  brote_plot_set_large(BROTE_PLOT(self->plot), presenting);
+  gtk_widget_set_visible(self->tools_slot, !presenting);
+  gtk_widget_set_visible(self->aside, !presenting);
+}
+
 const BroteSheet *brote_results_get_sheet(BroteResults *self) {
   return self->sheet;
 }

@@ -17,3 +17,5 @@ GtkWidget *brote_results_get_aside(BroteResults *self); /* the box beside the pl
 BroteWorker *brote_results_get_worker(BroteResults *self);
 /* While frozen, the sheet on screen stays whatever the scenario does. */
 void brote_results_set_frozen(BroteResults *self, gboolean frozen);
+void brote_results_set_time(BroteResults *self, double until); /* NaN to show everything */
+void brote_results_set_presenting(BroteResults *self, gboolean presenting);

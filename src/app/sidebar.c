@@ -1,5 +1,6 @@
 #include "app/sidebar.h"
 
+#include "app/measures.h"
 #include "app/plot.h"
 #include "app/slider.h"
 #include "scenario/disease.h"
@@ -248,6 +249,8 @@ void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *deta
   GtkWidget *folds = brote_add(box, brote_box(GTK_ORIENTATION_VERTICAL, 2));
   brote_section(document, add_fold(folds, _("Other initial counts")), NULL, fill_counts);
   add_time_fold(folds, document);
+  brote_measures_fill(add_fold(folds, _("Measures")), document);
+  brote_section(document, add_fold(folds, _("Pinned runs")), brote_pins_describe, brote_pins_fill);
   brote_section(document, add_fold(folds, _("Ways to enter the disease")), NULL, fill_entry);
   g_ptr_array_add(details, top);
   g_ptr_array_add(details, folds);

@@ -85,8 +85,9 @@ static void sync_scale(GtkWidget *scale, const BroteScenario *scenario, gpointer
   update_range(s, scenario, value);
   const double start = s->has_zero ? 0 : s->low, width = s->high - start;
   s->placed = start + width * CLAMP(fraction_of(s, value), 0, 1);
-gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(scale)), s->placed, start, s->high, width / KEY_STEPS, width / 10, 0);
-gtk_accessible_update_property(GTK_ACCESSIBLE(scale), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
+  gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(scale)), s->placed, start, s->high,
+                           width / KEY_STEPS, width / 10, 0);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(scale), GTK_ACCESSIBLE_PROPERTY_VALUE_NOW, value,
                                  GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT, brote_show(value, 6).text, -1);
 }
 
@@ -105,9 +106,12 @@ static gboolean on_moved(GtkRange *range, GtkScrollType how, double position, Sl
 }
 
 /* A change made while this signal runs makes it run again afterwards, hence `placed`. */
-static void on_value_changed(GtkRange *range, Slider *s) {
-  if (brote_is_syncing()) return;
-  if (fabs(gtk_range_get_value(range) - s->placed) > 1e-15 * s->high) brote_document_set(s->document, s->spec.quantity, gtk_range_get_value(range));
+static void on_value_changed(GtkRange *range) {
+  Slider *s = g_object_get_data(G_OBJECT(range), "slider");
+  if (brote_is_syncing())
+    return;
+  if (fabs(gtk_range_get_value(range) - s->placed) > 1e-15 * s->high)
+    brote_document_set(s->document, s->spec.quantity, gtk_range_get_value(range));
   sync_scale(GTK_WIDGET(range), brote_document_get(s->document), s);
 }
 
@@ -143,7 +147,8 @@ static GtkWidget *new_scale(BroteDocument *document, BroteSliderSpec spec) {
   g_signal_connect(events, "event", G_CALLBACK(on_event), s);
   gtk_widget_add_controller(scale, events);
   g_signal_connect(scale, "change-value", G_CALLBACK(on_moved), s);
-  g_signal_connect_after(scale, "value-changed", G_CALLBACK(on_value_changed), s);
+  g_signal_connect_object(gtk_range_get_adjustment(GTK_RANGE(scale)), "value-changed",
+                          G_CALLBACK(on_value_changed), scale, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   return brote_watch(document, scale, sync_scale, s);
 }
 

@@ -144,13 +144,9 @@ GtkWidget *brote_table_view_new(void) {
   GtkWidget *view =
       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", brote_named(columns, _("Table")),
                    "max-content-height", 230, "min-content-height", 60, NULL);
-  GtkEventController *keys = gtk_shortcut_controller_new();
+
   gtk_column_view_set_reorderable(GTK_COLUMN_VIEW(columns), FALSE);
   gtk_widget_add_css_class(columns, "data-table");
-  gtk_shortcut_controller_add_shortcut(
-      GTK_SHORTCUT_CONTROLLER(keys),
-      gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_c, GDK_CONTROL_MASK),
-                       gtk_callback_action_new(on_copy, NULL, NULL)));
-  gtk_widget_add_controller(view, keys);
+  brote_add_shortcut(view, "<Control>c", gtk_callback_action_new(on_copy, NULL, NULL));
   return view;
 }

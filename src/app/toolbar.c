@@ -61,6 +61,9 @@ static GtkWidget *new_methods(BroteDocument *document, GtkOrientation orientatio
 
 static GtkWidget *new_overlays(BroteDocument *document) {
   GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 2);
+  if (brote_document_get(document)->measures->len)
+    brote_add(box, brote_check(document, BROTE_INT(display.baseline),
+                               _("Show the run without measures")));
   GtkWidget *overlay =
       brote_add(box, brote_check(document, BROTE_INT(display.overlay), _("Overlay other methods")));
   GtkWidget *methods = brote_add(box, new_methods(document, GTK_ORIENTATION_VERTICAL));
@@ -78,6 +81,15 @@ static void describe(const BroteScenario *s, GString *shape) {
 static void fill(GtkWidget *bar, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   const BroteUses uses = brote_view_of(s)->uses;
+  if (uses & BROTE_USES_TIME && brote_view_of(s)->page == BROTE_PAGE_EPIDEMIC) {
+    GtkWidget *class = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 0));
+    brote_add(class, brote_icon_toggle("media-playback-start-symbolic", _("Play time forward"),
+                                       "win.play"));
+    brote_add(class,
+              brote_icon_toggle("changes-prevent-symbolic", _("Freeze the plot"), "win.freeze"));
+  }
+  if (uses & BROTE_ONLY_TABLE)
+    brote_add(bar, brote_button(_("Copy"), "win.copy"));
   if (uses & BROTE_USES_SERIES)
     brote_add(bar, new_series(document));
   if (uses & BROTE_USES_METHODS)

@@ -57,11 +57,21 @@ GtkWidget *brote_button(const char *label, const char *action) {
   return with_action(brote_named(gtk_button_new_with_label(label), label), action);
 }
 
-GtkWidget *brote_icon_button(const char *icon, const char *name, const char *action) {
-  GtkWidget *button = brote_named(gtk_button_new_from_icon_name(icon), name);
+static GtkWidget *with_icon(GtkWidget *button, const char *icon, const char *name,
+                            const char *action) {
+  gtk_button_set_icon_name(GTK_BUTTON(button), icon);
+  brote_named(button, name);
   gtk_widget_set_tooltip_text(button, name);
   gtk_widget_add_css_class(button, "flat");
   return with_action(button, action);
+}
+
+GtkWidget *brote_icon_button(const char *icon, const char *name, const char *action) {
+  return with_icon(gtk_button_new(), icon, name, action);
+}
+
+GtkWidget *brote_icon_toggle(const char *icon, const char *name, const char *action) {
+  return with_icon(gtk_toggle_button_new(), icon, name, action);
 }
 
 GtkWidget *brote_popover_button(const char *label, GtkWidget *content) {
@@ -184,14 +194,18 @@ GtkWidget *brote_wrap_box(int spacing) {
   return box;
 }
 
+void brote_add_shortcut(GtkWidget *widget, const char *keys, GtkShortcutAction *action) {
+  GtkEventController *controller = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(controller),
+      gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), action));
+  gtk_widget_add_controller(widget, controller);
+}
+
 GtkWindow *brote_dialog_load(GtkBuilder **builder, const char *resource, GtkWidget *parent) {
   *builder = gtk_builder_new_from_resource(resource);
   GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(*builder, "dialog"));
-  GtkEventController *keys = gtk_shortcut_controller_new();
-  gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
-                                       gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
-                                                        gtk_named_action_new("window.close")));
-  gtk_widget_add_controller(GTK_WIDGET(dialog), keys);
+  brote_add_shortcut(GTK_WIDGET(dialog), "Escape", gtk_named_action_new("window.close"));
   g_signal_connect_data(dialog, "unrealize", G_CALLBACK(g_object_unref), *builder, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_object_set(dialog, "transient-for", gtk_widget_get_root(parent), "destroy-with-parent", TRUE,

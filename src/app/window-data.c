@@ -126,4 +126,5 @@ void brote_window_init_data(BroteWindow *self) {
   static const BroteAction actions[] = {{"reimport", reimport, NULL, FALSE},
                                         {"paste", paste, NULL, FALSE}};
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+  brote_add_shortcut(GTK_WIDGET(self), "<Control>v", gtk_named_action_new("win.paste"));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/job.h"
+#include "app/recovery.h"
 #include "app/window.h"
 
 struct _BroteWindow {
@@ -16,6 +17,12 @@ struct _BroteWindow {
   BroteJob *job;
   const char *job_name;
   guint busy_timer, busy_ticks;
+  GtkWidget *notes, *lectern, *clock_bar, *clock_label;
+  GtkAdjustment *clock; /* the share of the duration that has been played */
+  guint player;
+  gint64 last_frame;
+  GMenu *recent;
+  BroteRecovery *recovery;
   BroteLayout *layout; /* of the data last read, which may have been pasted */
 };
 
@@ -45,6 +52,8 @@ void brote_window_choose(BroteWindow *self, const char *title, const char *name,
 void brote_window_init_files(BroteWindow *self);
 void brote_window_init_export(BroteWindow *self);
 void brote_window_init_data(BroteWindow *self);
+void brote_window_init_class(BroteWindow *self);
+void brote_window_init_report(BroteWindow *self);
 void brote_window_import(BroteWindow *self, const char *path);
 void brote_window_import_text(BroteWindow *self, const char *text);
 void brote_window_say_written(BroteWindow *self, const char *path, const GError *error);

@@ -116,6 +116,10 @@ static void show_page(BroteWindow *self, GVariant *page) {
                              *self->last_view[view->page] ? self->last_view[view->page] : view->id);
 }
 
+static void show_view(BroteWindow *self, GVariant *id) {
+  brote_document_show_view(self->document, g_variant_get_string(id, NULL));
+}
+
 static void say(BroteWindow *self, GVariant *text) {
   brote_window_say(self, g_variant_get_string(text, NULL));
 }
@@ -172,6 +176,7 @@ static void brote_window_dispose(GObject *object) {
   if (self->document)
     g_signal_handlers_disconnect_by_data(self->document, self);
   brote_job_abandon(&self->job);
+  g_clear_pointer(&self->recovery, brote_recovery_free);
   g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_clear_weak_pointer(&self->toast);
   g_clear_object(&self->chooser);
@@ -194,6 +199,11 @@ static void brote_window_class_init(BroteWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy);
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy_label);
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy_bar);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, lectern);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, clock_bar);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, clock_label);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, clock);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, recent);
 }
 
 /* On a projector or a small laptop there is no room to waste. */
@@ -212,6 +222,7 @@ static void fit_screen(BroteWindow *self) {
 static void brote_window_init(BroteWindow *self) {
   static const BroteAction actions[] = {{"page", show_page, "i", TRUE},
                                         {"say", say, "s", FALSE},
+                                        {"view", show_view, "s", FALSE},
                                         {"stop", stop, NULL, FALSE},
                                         {"zoom", zoom, "d", FALSE},
                                         {"undo", undo, NULL, FALSE},
@@ -227,15 +238,19 @@ static void brote_window_init(BroteWindow *self) {
   brote_window_init_files(self);
   brote_window_init_export(self);
   brote_window_init_data(self);
+  brote_window_init_class(self);
+  brote_window_init_report(self);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_changed), self);
   g_signal_connect_swapped(self->document, "refused", G_CALLBACK(brote_window_say), self);
 
   on_changed(self);
-  gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(brote_results_get_plot(self->results)));
 }
 
 BroteWindow *brote_window_new(GtkApplication *application) {
   BroteWindow *self = g_object_new(BROTE_TYPE_WINDOW, "application", application, NULL);
   fit_screen(self);
+  /* The arrow keys move the first slider from the start. */
+  gtk_widget_child_focus(gtk_widget_get_next_sibling(gtk_widget_get_first_child(self->sidebar)),
+                         GTK_DIR_TAB_FORWARD);
   return self;
 }

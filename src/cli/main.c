@@ -24,6 +24,8 @@ static const Command commands[] = {
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
      " out view width height log percent relative caption show ", brote_command_plot},
+    {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
+     brote_command_report},
 };
 
 static void add_extras(const Command *command, BroteExtras *e, GOptionContext *context) {

@@ -1,9 +1,11 @@
 #include <string.h>
 
+#include "analysis/diagnosis.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "plot/export.h"
+#include "views/report.h"
 
 static const BroteView *choose_view(const BroteCall *call, GError **error) {
   const BroteView *view =
@@ -68,6 +70,19 @@ gboolean brote_command_plot(BroteCall *call, GError **error) {
       format == CSV
           ? g_string_free_to_bytes(brote_table_to_csv(sheet->table, BROTE_CSV_PLAIN))
           : brote_figure_export(sheet->figure, NULL, (BroteFormat)format, width, height, error);
+  return bytes && brote_file_write(call->extras.out, g_bytes_get_data(bytes, NULL),
+                                   g_bytes_get_size(bytes), error);
+}
+
+gboolean brote_command_report(BroteCall *call, GError **error) {
+  static const char *const endings[] = {"pdf", "html", NULL};
+  const int format = brote_call_get_ending(call, endings, error);
+  g_autoptr(BroteStudy) study = brote_study_new(call->scenario, NULL);
+  g_autoptr(GBytes) bytes =
+      format >= 0 ? brote_report_build(call->scenario, (BroteReportFormat)format, NULL, error)
+                  : NULL;
+  if (bytes)
+    brote_diagnose(study, 1U << call->scenario->method, call->notices);
   return bytes && brote_file_write(call->extras.out, g_bytes_get_data(bytes, NULL),
                                    g_bytes_get_size(bytes), error);
 }

@@ -30,6 +30,16 @@ BroteModel *brote_model_load(const char *name_or_path, GError **error) {
   return model;
 }
 
+gboolean brote_model_is_bundled(const BroteModel *model) {
+  g_auto(GStrv) names = brote_model_list();
+  for (guint i = 0; names[i]; i++) {
+    g_autofree char *text = brote_bundle_dup_text("models", names[i], ".model");
+    if (g_str_equal(text, model->text))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 BroteModel *brote_model_ref(BroteModel *model) {
   return g_atomic_rc_box_acquire(model);
 }

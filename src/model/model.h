@@ -63,6 +63,7 @@ typedef struct {
 BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **error);
 BroteModel *brote_model_load(const char *name_or_path, GError **error);
 GStrv brote_model_list(void); /* the names of those that come with Brote */
+gboolean brote_model_is_bundled(const BroteModel *model);
 BroteModel *brote_model_ref(BroteModel *model);
 void brote_model_unref(BroteModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteModel, brote_model_unref)

@@ -50,6 +50,13 @@ BroteRange brote_axis_fit(const BrotePanel *panel, gboolean vertical) {
         hold(&range, axis, point->base);
     }
   }
+  for (guint i = 0; i < panel->marks->len && vertical && !axis->exact && !axis->log; i++) {
+    const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i);
+    if (mark->kind != BROTE_SPAN || !mark->label)
+      continue;
+    range.high += 0.05 * (range.high - range.low); /* room for the names of bands */
+    break;
+  }
   return round_off(axis, range);
 }
 

@@ -46,6 +46,7 @@ typedef struct {
   const BrotePanel *panel;
   const BroteFrame *frame;
   BroteBox taken[MAX_LABELS];
+  const GArray *probes;
   guint count;
 } Placer;
 
@@ -60,23 +61,29 @@ static double cost_of(const Placer *p, BroteBox box) {
       return INFINITY;
   }
   double crossings = 0;
-  for (guint s = 0; s < p->panel->series->len; s++) {
-    const BroteSeries *series = p->panel->series->pdata[s];
-    const guint stride = series->points->len / PROBES + 1;
-    if (series->pen.shape > BROTE_POINTS || !series->label)
-      continue;
-    BroteXY last = {NAN, NAN, 0};
-    for (guint i = 0; i < series->points->len; i += stride) {
-      const BroteXY *point = brote_series_point(series, i);
-      BroteXY a = last, b = last = (BroteXY){brote_frame_x(p->frame, point->x),
-                                             brote_frame_y(p->frame, point->y), 0};
-      if (!brote_clip_segment(box, &a, &b))
-        continue;
-      crossings++;
-      break;
-    }
+  for (guint i = 1; i < p->probes->len; i++) {
+    BroteXY a = g_array_index(p->probes, BroteXY, i - 1), b = g_array_index(p->probes, BroteXY, i);
+    const gboolean apart = MAX(a.x, b.x) < box.x || MIN(a.x, b.x) > box.x + box.width;
+    crossings += !apart && brote_clip_segment(box, &a, &b);
   }
   return crossings;
+}
+
+/* The labelled curves in pixels, coarsely, with a NaN between one and the next. */
+static GArray *probe_curves(const BrotePanel *panel, const BroteFrame *frame) {
+  GArray *probes = g_array_new(FALSE, FALSE, sizeof(BroteXY));
+  for (guint s = 0; s < panel->series->len && panel->marks->len; s++) {
+    const BroteSeries *series = panel->series->pdata[s];
+    if (series->pen.shape > BROTE_POINTS || !series->label)
+      continue;
+    for (guint i = 0; i < series->points->len; i += series->points->len / PROBES + 1)
+      g_array_append_vals(probes,
+                          &(BroteXY){brote_frame_x(frame, brote_series_point(series, i)->x),
+                                     brote_frame_y(frame, brote_series_point(series, i)->y), 0},
+                          1);
+    g_array_append_vals(probes, &(BroteXY){NAN, NAN, 0}, 1);
+  }
+  return probes;
 }
 
 /* The `k`-th place to try for a label of this size, best first. */
@@ -144,7 +151,8 @@ static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
 
 void brote_marks_paint_over(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame,
                             double until) {
-  Placer placer = {.panel = panel, .frame = frame};
+  g_autoptr(GArray) probes = probe_curves(panel, frame);
+  Placer placer = {.panel = panel, .frame = frame, .probes = probes};
   for (guint pass = 0; pass < 2; pass++) { /* spots choose first */
     for (guint i = 0; i < panel->marks->len; i++) {
       const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i);

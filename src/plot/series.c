@@ -5,7 +5,7 @@
 #define LINE_WIDTH 2.4
 #define POINT_RADIUS 3.0
 #define STRAIGHT 0.04 /* pixels */
-#define FAR 1e12 /* pixels; beyond this a line leaves the frame vertically anyway */
+#define FAR 1e12      /* pixels; beyond this a line leaves the frame vertically anyway */
 
 static double weight_of(BrotePen pen, const BroteCanvas *canvas) {
   return (pen.weight > 0 ? pen.weight : 1) * canvas->style.scale;
@@ -62,12 +62,13 @@ typedef struct {
   BroteBox box;
   BroteXY last;
   gboolean down;
-  BroteXY anchor, tip;      /* of the straight stretch that is not drawn yet */
+  BroteXY anchor, tip;            /* of the straight stretch that is not drawn yet */
   double least_slope, most_slope; /* that keep it within STRAIGHT of its points */
 } Path;
 
 static void flush(Path *path) {
-  if (path->tip.x != path->anchor.x || path->tip.y != path->anchor.y) cairo_line_to(path->cr, path->tip.x, path->tip.y);
+  if (path->tip.x != path->anchor.x || path->tip.y != path->anchor.y)
+    cairo_line_to(path->cr, path->tip.x, path->tip.y);
   path->anchor = path->tip;
   path->least_slope = -INFINITY;
   path->most_slope = INFINITY;
@@ -75,8 +76,10 @@ static void flush(Path *path) {
 
 static void line_to(Path *path, BroteXY to) {
   const double slope = (to.y - path->anchor.y) / (to.x - path->anchor.x);
-  if (to.x <= path->tip.x || !(slope >= path->least_slope && slope <= path->most_slope)) flush(path);
-  const double dx = to.x - path->anchor.x, dy = to.y - path->anchor.y, slack = STRAIGHT * hypot(dx, dy) / dx;
+  if (to.x <= path->tip.x || !(slope >= path->least_slope && slope <= path->most_slope))
+    flush(path);
+  const double dx = to.x - path->anchor.x, dy = to.y - path->anchor.y,
+               slack = STRAIGHT * hypot(dx, dy) / dx;
   path->tip = to;
   path->least_slope = dx > 0 ? MAX(path->least_slope, (dy - slack) / dx) : INFINITY;
   path->most_slope = dx > 0 ? MIN(path->most_slope, (dy + slack) / dx) : -INFINITY;
@@ -90,7 +93,8 @@ static void extend(Path *path, BroteXY to) {
     cairo_move_to(path->cr, a.x, a.y);
     path->anchor = path->tip = a;
   }
-  if (visible) line_to(path, b);
+  if (visible)
+    line_to(path, b);
   path->down = visible && b.x == to.x && b.y == to.y;
   path->last = to;
 }
@@ -115,10 +119,14 @@ static void paint_line(const BroteSeries *series, const BroteCanvas *canvas,
       extend(&path, top);
     if (bottom.y > MAX(first.y, last.y) + 0.2)
       extend(&path, bottom);
-    if (fabs(last.y - first.y) > 1) extend(&path, last);
+    if (fabs(last.y - first.y) > 1)
+      extend(&path, last);
   }
   flush(&path);
   cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
+  /* Dashes have many edges, and are too short to show the coarser antialiasing. */
+  if (series->pen.dash)
+    cairo_set_antialias(canvas->cr, CAIRO_ANTIALIAS_FAST);
   cairo_stroke(canvas->cr);
 }
 

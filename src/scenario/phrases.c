@@ -71,6 +71,20 @@ char *brote_phrase_dup_measure(const BroteScenario *s, const BroteMeasure *measu
                          brote_show(measure->amount, 3).text);
 }
 
+char *brote_phrase_dup_whole_measure(const BroteScenario *s, const BroteMeasure *measure) {
+  g_autofree char *name = brote_phrase_dup_measure(s, measure);
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, _("%s from %s until %s"), name,
+                  brote_phrase_moment(s->unit, measure->from).text,
+                  brote_phrase_moment(s->unit, measure->to).text);
+  if (measure->symbol == BROTE_VACCINATION)
+    g_string_append_printf(
+        text, " (%s %s)",
+        brote_show(brote_measure_get_rate(measure, brote_scenario_get_population(s)), 4).text,
+        brote_phrase_per(s->unit));
+  return g_string_free(text, FALSE);
+}
+
 char *brote_phrase_dup_solver(const BroteScenario *s) {
   if (s->method == BROTE_REFERENCE)
     return g_strdup(_("Reference solution (Prince–Dormand 8(7), adaptive step)"));
@@ -95,17 +109,8 @@ char *brote_phrase_dup_caption(const BroteScenario *s) {
     separator = "; ";
   }
   for (guint i = 0; i < MIN(s->measures->len, 8); i++) {
-    const BroteMeasure *measure = brote_scenario_measure(s, i);
-    g_autofree char *name = brote_phrase_dup_measure(s, measure);
-    g_string_append(text, ". ");
-    g_string_append_printf(text, _("%s from %s until %s"), name,
-                           brote_phrase_moment(s->unit, measure->from).text,
-                           brote_phrase_moment(s->unit, measure->to).text);
-    if (measure->symbol == BROTE_VACCINATION)
-      g_string_append_printf(
-          text, " (%s %s)",
-          brote_show(brote_measure_get_rate(measure, brote_scenario_get_population(s)), 4).text,
-          brote_phrase_per(s->unit));
+    g_autofree char *measure = brote_phrase_dup_whole_measure(s, brote_scenario_measure(s, i));
+    g_string_append_printf(text, ". %s", measure);
   }
   if (s->measures->len > 8)
     g_string_append(text, "; …");

@@ -299,6 +299,20 @@ gboolean brote_scenario_pin(BroteScenario *s, const char *name, GError **error) 
   return TRUE;
 }
 
+void brote_scenario_restore_pin(BroteScenario *s, guint index) {
+  const BroteScenario *pin = s->pins->pdata[index];
+  if (!g_str_equal(pin->model->text, s->model->text))
+    brote_scenario_set_model(s, pin->model, FALSE);
+  brote_scenario_convert_beta(s, pin->per_pair);
+  memcpy(s->values, pin->values, sizeof s->values);
+  s->unit = pin->unit;
+  s->end = pin->end;
+  s->step = pin->step;
+  s->method = pin->method;
+  g_array_unref(s->measures);
+  s->measures = g_array_copy(pin->measures);
+}
+
 /* The key under which the text is kept in the language in use. */
 static char *dup_local_key(const BroteScenario *s, const char *key) {
   g_autofree char *local = g_strdup_printf("%s[%s]", key, brote_setup_get_language());

@@ -109,6 +109,8 @@ gboolean brote_scenario_can_convert_unit(const BroteScenario *scenario);
 void brote_scenario_convert_unit(BroteScenario *scenario, BroteUnit from);
 gboolean brote_scenario_pin(BroteScenario *scenario, const char *name, GError **error);
 
+void brote_scenario_restore_pin(BroteScenario *scenario, guint index); /* takes on its run */
+
 const char *brote_scenario_get_text(const BroteScenario *scenario,
                                     const char *key); /* never NULL */
 void brote_scenario_set_text(BroteScenario *scenario, const char *key, const char *text);

@@ -45,7 +45,7 @@ static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, d
     beyond = h;
     brote_step(system, tableau, t, h, state, next, &stages);
   }
-if (next[0] < 0 && !system->emptied) {
+  if (next[0] < 0 && !system->emptied) {
     /* If S goes negative even without the campaign, that is the method failing, and it shows. */
     system->emptied = TRUE;
     brote_step(system, tableau, t, h, state, next, &stages);

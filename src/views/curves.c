@@ -3,13 +3,6 @@
 #include "views/builders.h"
 #include "views/parts.h"
 
-static void add_prevalence(BroteSheet *sheet, BrotePanel *panel, const BroteScenario *of,
-                           const BroteRun *run, BrotePen pen, const char *label) {
-  brote_add_run(sheet, panel, run, of->model->prevalence,
-                sheet->scenario->display.percent ? 100 / brote_scenario_get_population(of) : 1, pen,
-                label);
-}
-
 static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
   const BroteScenario *s = study->scenario;
   if (methods == 1U << s->method) {
@@ -19,18 +12,18 @@ static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
   brote_tabulate_methods(study, table, methods, FALSE);
 }
 
-gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error) {
+gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
   const BroteScenario *s = study->scenario;
   const BroteModel *model = s->model;
   const guint methods = 1U << s->method | (s->display.overlay ? s->display.methods : 0);
   BrotePanel *panel = brote_add_people_panel(sheet);
-  (void)error;
+
   /* The legend starts with the compartments, although the comparisons lie beneath them. */
   for (guint i = 0; i < model->n_compartments; i++)
     if (brote_is_shown(s, i))
       brote_figure_add_key(sheet->figure, (BrotePen){.colour = brote_colour_of(model, i)},
                            brote_model_get_label(model, i));
-  brote_add_comparisons(study, sheet, panel, add_prevalence);
+  brote_add_comparisons(study, sheet, panel, brote_add_prevalence);
   for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
     if (methods & 1U << m)
       brote_add_compartments(sheet, panel, brote_study_get_curve(study, m),
@@ -38,8 +31,8 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
   if (model->prevalence & ~s->display.hidden) {
     if (model->prevalence & (model->prevalence - 1)) {
       const BrotePen pen = {.colour = BROTE_INK, .weight = 0.6};
-      add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
-                     _("All infected"));
+      brote_add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
+                           _("All infected"));
       brote_figure_add_key(sheet->figure, pen, _("All infected"));
     }
     brote_add_peak(sheet, panel, brote_scale_of(s));

@@ -12,6 +12,11 @@ static const char *meaning_of(const BroteModel *model, const BroteTrack *track) 
                                                 : brote_label_of_set(model, track->set);
 }
 
+/* A series that is named only "I" is called by the compartment's label. */
+static const char *name_of(const BroteModel *model, const BroteTrack *track) {
+  return g_str_equal(track->name, track->key) ? meaning_of(model, track) : track->name;
+}
+
 static BroteColour colour_of(const BroteModel *model, const BroteTrack *track) {
   return track->sees == BROTE_SEES_NEW          ? BROTE_ORANGE
          : track->sees == BROTE_SEES_CUMULATIVE ? BROTE_PURPLE
@@ -87,18 +92,18 @@ static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tr
 /* Returns the largest value. */
 static double add_points(BroteSheet *sheet, const BroteTrack *track, const BroteRun *run) {
   const BroteScenario *s = sheet->scenario;
+  const char *name = name_of(s->model, track);
   const BrotePen pen = {.shape = BROTE_POINTS,
                         .colour = colour_of(s->model, track),
                         .weight = track->data->len > 150 ? 0.65 : 1};
-  const char *label = s->display.smooth
-                          ? brote_figure_print(sheet->figure, _("%s, 7-day mean"), track->name)
-                          : track->name;
+  const char *label =
+      s->display.smooth ? brote_figure_print(sheet->figure, _("%s, 7-day mean"), name) : name;
   BroteSeries *points = brote_panel_add_series(&sheet->figure->panels[0], pen, label);
   BroteSeries *residuals = brote_panel_add_series(
       &sheet->figure->panels[1],
       (BrotePen){
           .shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE, .weight = 0.85 * pen.weight},
-      track->name);
+      name);
   double largest = 0;
   brote_figure_add_key(sheet->figure, pen, label);
   for (guint i = 0; i < track->data->len; i++) {
@@ -111,7 +116,7 @@ static double add_points(BroteSheet *sheet, const BroteTrack *track, const Brote
     if (!sheet->request.table)
       continue;
     const BroteAxis *x = &sheet->figure->panels[0].x;
-    brote_table_add_word(sheet->table, track->name);
+    brote_table_add_word(sheet->table, name);
     if (s->data->origin)
       brote_table_add_word(
           sheet->table,

@@ -96,7 +96,7 @@ BrotePanel *brote_add_people_panel(BroteSheet *sheet) {
       brote_add_time_panel(sheet, s->display.percent ? _("Percent of the population")
                                   : population <= 1  ? _("Fraction of the population")
                                                      : _("People"));
-  panel->y.log = s->display.log;
+  panel->y.log = s->display.log && sheet->view->uses & BROTE_USES_LOG;
   if (panel->y.log)
     panel->y.limit.low = MIN(0.1, 1e-6 * population) * brote_scale_of(s);
   return panel;
@@ -131,6 +131,13 @@ BroteSeries *brote_add_run(const BroteSheet *sheet, BrotePanel *panel, const Bro
                       sheet->request.focus);
   brote_limit_axis(sheet, &panel->y, run, scale);
   return series;
+}
+
+void brote_add_prevalence(BroteSheet *sheet, BrotePanel *panel, const BroteScenario *of,
+                          const BroteRun *run, BrotePen pen, const char *label) {
+  brote_add_run(sheet, panel, run, of->model->prevalence,
+                sheet->scenario->display.percent ? 100 / brote_scenario_get_population(of) : 1, pen,
+                label);
 }
 
 void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
@@ -229,6 +236,19 @@ void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteR
     brote_table_add_column(table, "%s", model->symbols[i].name);
   for (gsize row = 0; row < run->n_rows; row++)
     brote_table_add_numbers(table, &run->rows[row * run->width], run->n + 1);
+}
+
+void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {
+  double resolved[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, resolved);
+  brote_table_add_columns(table, _("Quantity"), _("Value"), _("Unit"), NULL);
+  for (guint k = 0; k < s->model->n_symbols; k++) {
+    const guint i = (s->model->n_compartments + k) % s->model->n_symbols;
+    g_autofree char *name = brote_model_dup_long_name(s->model, i);
+    brote_table_add_word(table, name);
+    brote_table_add(table, i == 0 ? resolved[0] : s->values[i]);
+    brote_table_add_word(table, brote_phrase_symbol_unit(s, i));
+  }
 }
 
 void brote_tabulate_figure(BroteSheet *sheet) {

@@ -33,6 +33,10 @@ typedef void (*BroteRunAdder)(BroteSheet *sheet, BrotePanel *panel, const BroteS
 void brote_add_comparisons(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel,
                            BroteRunAdder add);
 
+void brote_add_prevalence(BroteSheet *sheet, BrotePanel *panel, const BroteScenario *of,
+                          const BroteRun *run, BrotePen pen, const char *label);
+
+void brote_tabulate_values(BroteTable *table, const BroteScenario *scenario);
 void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteRun *run);
 /* Every labelled series of the figure, in long form: series, x, y. */
 void brote_tabulate_figure(BroteSheet *sheet);

@@ -79,4 +79,43 @@ def test_data_through_the_import_sheet():
         assert export(window, "ctrl+shift+e", "Save", "Export", "b.csv").count(b"\nactive,2021-03-0") == 3
 
 
+def test_work_survives_a_kill_and_closing_asks():
+    with Window() as window:
+        window.slide("Transmission rate", 0.7)
+        wait(lambda: list(Path("brote/recovery").glob("*.brote")), "the copy")
+    with Window() as window:
+        window.expect("R₀: 7;")
+        window.key("ctrl+w")
+        window.press("Save")
+        window.choose_file("Save Scenario", "kept.brote")
+        assert window.process.wait(60) == 0
+    assert not list(Path("brote/recovery").iterdir())
+    with Window("kept.brote") as window:
+        window.expect("R₀: 7;")
+
+
+def test_a_lesson_with_its_band_dragged():
+    with Window() as window:
+        window.press("Lessons")
+        window.press("Flatten the curve")
+        window.expect("exceeded for 33 days")
+        window.await_window("Flatten")
+        plot = window.find("image", "Plot")
+        xdotool("mousemove", *window.centre(plot, 0.443), "mousedown", 1)
+        for across in (0.5, 0.7, 0.99):
+            xdotool("mousemove", *window.centre(plot, across))
+            time.sleep(0.2)
+        xdotool("mouseup", 1)
+        window.expect("never exceeded")
+        window.key("F7", "ctrl+z")
+        time.sleep(0.5)
+        assert "never exceeded" in window.description()
+        window.key("F7")
+        window.expect("exceeded for 33 days")
+        window.key("ctrl+p")
+        window.choose_file("Export", "report.pdf")
+        wait(Path("report.pdf").exists)
+        assert "Intensive care" in subprocess.check_output(["pdftotext", "report.pdf", "-"], text=True)
+
+
 tap.main(globals())

@@ -77,6 +77,14 @@ def test_plot_formats():
         assert magic in Path(f"a.{ending}").read_bytes()[:200]
 
 
+def test_a_report_keeps_text_as_text():
+    Path("a.brote").write_text("[brote]\nformat=1\n[text]\ntitle=<script>&\ncredit=Our \"data\"\n[model]\nbuilt-in=sir\n")
+    run("report a.brote --out a.html")
+    page = Path("a.html").read_text()
+    assert "<h1>&lt;script&gt;&amp;</h1>" in page and "<script" not in page and "http" not in page
+    assert page.count("<img") == 2 and "Our &quot;data&quot;" in page and "47,810" in page
+
+
 def test_help_and_version():
     assert "simulate" in run("--help").stdout and "--step" in run("simulate --help").stdout
     assert run("--version").stdout.startswith("brote-cli ")

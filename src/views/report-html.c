@@ -1,0 +1,68 @@
+/* One page that needs no other file. */
+#include "base/setup.h"
+#include "plot/export.h"
+#include "views/report.h"
+
+static void add_element(GString *page, const char *tag, const char *text) {
+  g_autofree char *safe = g_markup_escape_text(text, -1);
+  g_string_append_printf(page, "<%s>%s</%s>\n", tag, safe, tag);
+}
+
+static void add_table(GString *page, const BroteTable *table) {
+  g_string_append(page, "<table>\n<tr>");
+  for (guint c = 0; c < table->headers->len; c++)
+    add_element(page, "th", table->headers->pdata[c]);
+  for (guint row = 0; row < brote_table_count_rows(table); row++) {
+    g_string_append(page, "</tr><tr>");
+    for (guint c = 0; c < table->headers->len; c++) {
+      g_autofree char *cell = brote_table_dup_cell(table, row, c, BROTE_REPORT_DIGITS);
+      add_element(page, "td", cell);
+    }
+  }
+  g_string_append(page, "</tr></table>\n");
+}
+
+/* As an image, because cairo gives the glyphs of every SVG the same ids. */
+static gboolean add_figure(GString *page, const BroteFigure *figure, GError **error) {
+  g_autoptr(GBytes) svg =
+      brote_figure_export(figure, NULL, BROTE_SVG, BROTE_EXPORT_WIDTH, BROTE_EXPORT_HEIGHT, error);
+  if (!svg)
+    return FALSE;
+  g_autofree char *encoded = g_base64_encode(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
+  g_autofree char *description = g_markup_escape_text(figure->description, -1);
+  g_string_append_printf(page, "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n",
+                         description, encoded);
+  return TRUE;
+}
+
+GBytes *brote_report_write_html(const GArray *blocks, GError **error) {
+  static const char *const tags[] = {"h1", "h2", "p", "li"};
+  g_autoptr(GString) page = g_string_new(NULL);
+  g_string_printf(page,
+                  "<!DOCTYPE html>\n<html lang=\"%s\">\n<meta charset=\"utf-8\">\n<meta "
+                  "name=\"viewport\" content=\"width=device-width\">\n",
+                  brote_setup_get_language());
+  add_element(page, "title", g_array_index(blocks, BroteBlock, 0).text);
+  g_string_append(
+      page,
+      "<style>\nbody { font: 16px/1.5 Cantarell, system-ui, sans-serif; color: #241f31; "
+      "background: white; max-width: 48em; margin: 2em auto; padding: 0 1em }\n"
+      "img { width: 100% }\ntable { border-collapse: collapse; width: 100% }\nth, td { text-align: "
+      "left; padding: 0.2em 1em 0.2em 0; border-bottom: 1px solid #deddda }\n</style>\n");
+  for (guint i = 0; i < blocks->len; i++) {
+    const BroteBlock *block = &g_array_index(blocks, BroteBlock, i);
+    const gboolean item = block->kind == BROTE_BLOCK_ITEM;
+    if (item && block[-1].kind != BROTE_BLOCK_ITEM)
+      g_string_append(page, "<ul>\n");
+    if (block->text)
+      add_element(page, tags[block->kind], block->text);
+    if (block->table)
+      add_table(page, block->table);
+    if (block->sheet && !add_figure(page, block->sheet->figure, error))
+      return NULL;
+    if (item && (i + 1 == blocks->len || block[1].kind != BROTE_BLOCK_ITEM))
+      g_string_append(page, "</ul>\n");
+  }
+  g_string_append(page, "</html>\n");
+  return g_string_free_to_bytes(g_steal_pointer(&page));
+}

@@ -1,0 +1,125 @@
+/* A4 pages, laid out in units of 0.72 points, which sets the figures' text at a good size. */
+#include <cairo-pdf.h>
+
+#include "plot/export.h"
+#include "views/report.h"
+
+#define POINTS_PER_UNIT 0.72
+#define PAGE_WIDTH (595.28 / POINTS_PER_UNIT)
+#define PAGE_HEIGHT (841.89 / POINTS_PER_UNIT)
+#define MARGIN 72.0
+#define WIDTH (PAGE_WIDTH - 2 * MARGIN)
+#define FIGURE_HEIGHT 390.0
+#define ROW_HEIGHT 22.0
+#define GAP 8.0
+
+typedef struct {
+  BroteCanvas canvas;
+  double y;
+  int page;
+} Pages;
+
+static void finish_page(Pages *p) {
+  brote_canvas_colour(&p->canvas, BROTE_GREY, 1);
+  brote_canvas_text(&p->canvas, brote_show(++p->page, 1).text, (BroteFont){.size = 0.9},
+                    PAGE_WIDTH / 2, PAGE_HEIGHT - MARGIN / 2, 0.5, 1);
+  cairo_show_page(p->canvas.cr);
+  p->y = MARGIN;
+}
+
+static void make_room(Pages *p, double height) {
+  if (p->y > MARGIN && p->y + height > PAGE_HEIGHT - MARGIN)
+    finish_page(p);
+  brote_canvas_colour(&p->canvas, BROTE_INK, 1);
+}
+
+/* Line by line, so that a long paragraph can run on to the next page. */
+static void add_text(Pages *p, const BroteBlock *block) {
+  const gboolean item = block->kind == BROTE_BLOCK_ITEM;
+  const BroteFont font = {.size = block->kind == BROTE_BLOCK_TITLE     ? 2
+                                  : block->kind == BROTE_BLOCK_HEADING ? 1.35
+                                                                       : 1.08,
+                          .bold = block->kind <= BROTE_BLOCK_HEADING,
+                          .wraps = TRUE,
+                          .limit = WIDTH - 18 * item};
+  const double height = 1.4 * BROTE_TEXT_PIXELS * font.size;
+  make_room(p, height);
+  if (item)
+    brote_canvas_text_on_baseline(&p->canvas, "•", font, MARGIN + 4, p->y + 0.75 * height);
+  brote_canvas_measure(&p->canvas, block->text, font);
+  g_autoptr(PangoLayout) layout = pango_layout_copy(p->canvas.layout);
+  for (const GSList *line = pango_layout_get_lines_readonly(layout); line; line = line->next) {
+    make_room(p, height);
+    cairo_move_to(p->canvas.cr, MARGIN + 18 * item, p->y + 0.75 * height);
+    pango_cairo_show_layout_line(p->canvas.cr, line->data);
+    p->y += height;
+  }
+  cairo_new_path(p->canvas.cr);
+  p->y += item ? GAP / 2 : GAP;
+}
+
+static void add_table(Pages *p, const BroteTable *table) {
+  const guint columns = table->headers->len;
+  const double pitch = WIDTH / (columns + 0.7); /* the first column holds names, and is wider */
+  for (guint row = 0; row <= brote_table_count_rows(table); row++) {
+    make_room(p, row ? ROW_HEIGHT : MIN(brote_table_count_rows(table) + 1, 10) * ROW_HEIGHT);
+    for (guint c = 0; c < columns; c++) {
+      g_autofree char *cell = row ? brote_table_dup_cell(table, row - 1, c, BROTE_REPORT_DIGITS)
+                                  : g_strdup(table->headers->pdata[c]);
+      brote_canvas_text_on_baseline(
+          &p->canvas, cell, (BroteFont){.bold = row == 0, .limit = (c ? 1 : 1.7) * pitch - 4},
+          MARGIN + (c ? c + 0.7 : 0) * pitch, p->y + 0.72 * ROW_HEIGHT);
+    }
+    p->y += ROW_HEIGHT;
+    brote_canvas_colour(&p->canvas, BROTE_INK, row ? 0.15 : 0.6);
+    cairo_set_line_width(p->canvas.cr, 0.7);
+    brote_canvas_line(&p->canvas, MARGIN, p->y, MARGIN + WIDTH, p->y);
+  }
+  p->y += GAP;
+}
+
+static double height_of(const BroteBlock *block) {
+  if (block->table)
+    return MIN(brote_table_count_rows(block->table) + 1, 10) * ROW_HEIGHT;
+  if (!block->sheet)
+    return 2 * ROW_HEIGHT;
+  return block->sheet->figure->n_panels > 1 ? 1.2 * FIGURE_HEIGHT
+         : block->sheet->figure->diagram    ? 0.8 * FIGURE_HEIGHT
+                                            : FIGURE_HEIGHT;
+}
+
+GBytes *brote_report_write_pdf(const GArray *blocks, GError **error) {
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+      brote_export_append, bytes, PAGE_WIDTH * POINTS_PER_UNIT, PAGE_HEIGHT * POINTS_PER_UNIT);
+  cairo_t *cr = cairo_create(surface);
+  cairo_scale(cr, POINTS_PER_UNIT, POINTS_PER_UNIT);
+  Pages p = {brote_canvas_begin(cr, &(BroteStyle){.scale = 1}), MARGIN, 0};
+  for (guint i = 0; i < blocks->len; i++) {
+    const BroteBlock *block = &g_array_index(blocks, BroteBlock, i);
+    if (block->kind == BROTE_BLOCK_HEADING && i + 1 < blocks->len) {
+      p.y += GAP;
+      make_room(&p, 2 * ROW_HEIGHT + height_of(block + 1));
+    }
+    if (block->text)
+      add_text(&p, block);
+    if (block->table)
+      add_table(&p, block->table);
+    if (!block->sheet)
+      continue;
+    brote_paint(block->sheet->figure, cr,
+                (BroteBox){MARGIN - 10, p.y, WIDTH + 20, height_of(block)}, &p.canvas.style, NULL,
+                NULL);
+    p.y += height_of(block) + GAP;
+  }
+  finish_page(&p);
+  brote_canvas_end(&p.canvas);
+  const cairo_status_t status = cairo_status(cr);
+  cairo_destroy(cr);
+  cairo_surface_finish(surface);
+  cairo_surface_destroy(surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+  (void)brote_fail(error, _("Cannot draw the figure: %s"), cairo_status_to_string(status));
+  return NULL;
+}

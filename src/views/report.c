@@ -1,0 +1,114 @@
+#include "views/report.h"
+
+#include <string.h>
+
+#include "config.h"
+#include "scenario/phrases.h"
+#include "views/parts.h"
+
+#define MAX_TABLE_ROWS 80
+
+static void block_clear(gpointer data) {
+  BroteBlock *block = data;
+  g_free(block->text);
+  g_clear_pointer(&block->table, brote_table_unref);
+  g_clear_pointer(&block->sheet, brote_sheet_free);
+}
+
+static void add_text(GArray *blocks, BroteBlockKind kind, const char *text) {
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  for (guint i = 0; lines[i]; i++)
+    if (*lines[i])
+      g_array_append_vals(blocks, &(BroteBlock){.kind = kind, .text = g_strdup(lines[i])}, 1);
+}
+
+static BroteTable *add_table(GArray *blocks, BroteTable *table) {
+  g_array_append_vals(blocks, &(BroteBlock){.kind = BROTE_BLOCK_TABLE, .table = table}, 1);
+  return table;
+}
+
+static void add_headline(GArray *blocks, const BroteSheet *sheet) {
+  BroteTable *table = add_table(blocks, brote_table_new());
+  brote_table_add_columns(table, _("Quantity"), _("Value"), NULL);
+  for (guint i = 0; i < sheet->n_headline; i++) {
+    g_autofree char *value =
+        g_strjoin(" ", sheet->headline[i].value.text, sheet->headline[i].detail.text, NULL);
+    brote_table_add_word(table, sheet->headline[i].label);
+    brote_table_add_word(table, value);
+  }
+}
+
+static void add_view(GArray *blocks, BroteScenario *s, const char *id, BroteProgress *progress) {
+  const BroteView *view = brote_view_find(id);
+  const gboolean first = g_str_equal(id, "curves");
+  g_autoptr(BroteSheet) sheet =
+      brote_sheet_build(s, view, (BroteRequest){.effort = BROTE_EFFORT_FULL}, progress);
+  if (sheet->obstacle)
+    return;
+  if (first) {
+    add_text(blocks, BROTE_BLOCK_HEADING, _("Key figures"));
+    add_headline(blocks, sheet);
+  }
+  add_text(blocks, BROTE_BLOCK_HEADING, _(view->title));
+  const BroteSheet *kept = sheet;
+  g_array_append_vals(
+      blocks, &(BroteBlock){.kind = BROTE_BLOCK_FIGURE, .sheet = g_steal_pointer(&sheet)}, 1);
+  add_text(blocks, BROTE_BLOCK_TEXT, kept->note->str);
+  if (view->uses & BROTE_USES_DATA)
+    add_headline(blocks, kept);
+  if (view->uses & BROTE_SHOWS_TABLE && brote_table_count_rows(kept->table) <= MAX_TABLE_ROWS)
+    add_table(blocks, brote_table_ref(kept->table));
+  for (guint i = 0;
+       i < kept->notices->len && (first || view->uses & (BROTE_USES_DATA | BROTE_USES_METHODS));
+       i++)
+    add_text(blocks, BROTE_BLOCK_ITEM, ((const BroteNotice *)kept->notices->pdata[i])->text);
+}
+
+static void add_setting(GArray *blocks, const BroteScenario *s) {
+  g_autofree char *solver = brote_phrase_dup_solver(s);
+  g_autofree char *method = g_strdup_printf(_("%s, over %s. Computed with Brote %s."), solver,
+                                            brote_phrase_span(s->unit, s->end).text, BROTE_VERSION);
+  const char *credit = brote_scenario_get_text(s, "credit");
+  add_text(blocks, BROTE_BLOCK_HEADING, _("Parameters"));
+  brote_tabulate_values(add_table(blocks, brote_table_new()), s);
+  for (guint i = 0; i < s->measures->len; i++) {
+    g_autofree char *measure = brote_phrase_dup_whole_measure(s, brote_scenario_measure(s, i));
+    add_text(blocks, BROTE_BLOCK_ITEM, measure);
+  }
+  add_text(blocks, BROTE_BLOCK_HEADING, _("Method"));
+  add_text(blocks, BROTE_BLOCK_TEXT, method);
+  if (!*credit && !s->data)
+    return;
+  add_text(blocks, BROTE_BLOCK_HEADING, _("Source"));
+  add_text(blocks, BROTE_BLOCK_TEXT, *credit ? credit : s->data->name);
+}
+
+GBytes *brote_report_build(BroteScenario *s, BroteReportFormat format, BroteProgress *progress,
+                           GError **error) {
+  if (!brote_run_check_size(s, error))
+    return NULL;
+  g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(BroteBlock));
+  g_array_set_clear_func(blocks, block_clear);
+  const char *title = brote_scenario_get_text(s, "title"),
+             *tries = brote_scenario_get_text(s, "try");
+  g_autofree char *untitled =
+      g_strdup_printf(_("An epidemic in the %s model"), brote_model_get_title(s->model));
+  add_text(blocks, BROTE_BLOCK_TITLE, title[strspn(title, "\n")] ? title : untitled);
+  add_text(blocks, BROTE_BLOCK_TEXT, brote_scenario_get_text(s, "notes"));
+
+  const BroteView *shown = brote_view_of(s);
+  const char *const ids[] = {"curves", shown->uses & BROTE_ONLY_TABLE ? NULL : shown->id,
+                             s->pins->len ? "compare" : NULL, s->data ? "data" : NULL, "diagram"};
+  for (gsize i = 0; i < G_N_ELEMENTS(ids); i++)
+    if (ids[i] &&
+        (i == 1 ? !g_str_equal(ids[1], ids[0]) : i == 0 || g_strcmp0(ids[i], ids[1]) != 0))
+      add_view(blocks, s, ids[i], progress);
+  add_setting(blocks, s);
+  if (*tries)
+    add_text(blocks, BROTE_BLOCK_HEADING, _("Things to try"));
+  add_text(blocks, BROTE_BLOCK_ITEM, tries);
+  return brote_progress_check(progress, error)
+             ? (format == BROTE_REPORT_PDF ? brote_report_write_pdf
+                                           : brote_report_write_html)(blocks, error)
+             : NULL;
+}
