@@ -37,8 +37,11 @@ core_sources = files(
   'solve/run.c',
   'solve/stepper.c',
   'solve/system.c',
+  'analysis/assessment.c',
   'analysis/diagnosis.c',
+  'analysis/fit.c',
   'analysis/observation.c',
+  'analysis/problem.c',
   'analysis/study.c',
   'plot/axis.c',
   'plot/canvas.c',
@@ -71,6 +74,7 @@ core_sources = files(
 
 cli_sources = files(
   'cli/cases.c',
+  'cli/fit.c',
   'cli/json.c',
   'cli/main.c',
   'cli/output.c',
@@ -104,6 +108,7 @@ app_sources = files(
   'app/window-data.c',
   'app/window-export.c',
   'app/window-files.c',
+  'app/window-fit.c',
   'app/window-report.c',
   'app/window.c',
   'app/worker.c',

@@ -18,6 +18,7 @@ env = environment({
 foreach name : [
   'base/test-file', 'base/test-number', 'model/test-model', 'scenario/test-store',
   'solve/test-run',
+  'cases/test-extract', 'cases/test-xlsx', 'analysis/test-fit',
   'analysis/test-diagnosis', 'plot/test-plot', 'views/test-views', 'app/test-document',
   'app/test-worker',
 ]
@@ -42,3 +43,9 @@ test('cli/test_cli', python, args: files('cli/test_cli.py'), env: env, depends: 
   protocol: 'tap', timeout: 600, suite: 'cli')
 test('app/test_window', on_display, args: [python.full_path(), files('app/test_window.py')], env: env,
   depends: needed, protocol: 'tap', timeout: 1500, suite: 'window', is_parallel: false)
+
+if get_option('fuzzing')
+  foreach name : ['cases', 'scenario', 'model']
+    executable('fuzz-' + name, 'fuzz' / name + '.c', dependencies: support, link_args: '-fsanitize=fuzzer')
+  endforeach
+endif

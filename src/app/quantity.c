@@ -35,6 +35,10 @@ double brote_quantity_get(BroteQuantity q, const BroteScenario *s) {
     return brote_round_digits(exp(brote_disease_growth_rate(s, s->values)), 12);
   case BROTE_Q_PERIOD:
     return brote_round_digits(1 / s->values[s->model->gamma], 12);
+  case BROTE_Q_ESTIMATED:
+    return s->roles[q.index].estimate;
+  case BROTE_Q_RANKED:
+    return s->roles[q.index].ranked;
   case BROTE_Q_PER_PAIR:
     return s->per_pair;
   case BROTE_Q_SHOWN:
@@ -68,6 +72,12 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
     if (!(value > 0))
       return brote_fail(error, _("The time infectious must be more than 0"));
     return brote_disease_set_holding(s, (guint)s->model->gamma, 1 / value, error);
+  case BROTE_Q_ESTIMATED:
+    s->roles[q.index].estimate = value != 0;
+    break;
+  case BROTE_Q_RANKED:
+    s->roles[q.index].ranked = value != 0;
+    break;
   case BROTE_Q_PER_PAIR:
     brote_scenario_convert_beta(s, value != 0);
     break;

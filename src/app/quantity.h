@@ -14,7 +14,10 @@ typedef enum {
   BROTE_Q_PERIOD,
   BROTE_Q_PER_PAIR,
   BROTE_Q_SHOWN,
-  BROTE_Q_OVERLAID, /* a compartment, a method */
+  BROTE_Q_OVERLAID,
+  BROTE_Q_ESTIMATED,
+  BROTE_Q_RANKED, /* a symbol */
+                  /* a compartment, a method */
   BROTE_Q_LOW,
   BROTE_Q_HIGH, /* of the range over which a symbol is varied */
 } BroteQuantityKind;

@@ -16,8 +16,16 @@ static void adopt(const BroteImported *imported, gpointer data) {
   BroteLayout *old = self->layout;
   self->layout = brote_layout_ref(imported->layout);
   g_clear_pointer(&old, brote_layout_unref);
-  if (!draft->data || !g_str_equal(draft->data->name, series->name))
+  if (!draft->data || !g_str_equal(draft->data->name, series->name)) {
     draft->offset = draft->fit_until = 0;
+    brote_scenario_set_text(draft, "credit", ""); /* it was the old data's */
+    /* A calendar says nothing about how many were infected, or at risk, on its first day. */
+    for (guint i = 1;
+         i <= draft->model->n_compartments && series->origin && series->series[0].points->len > 20;
+         i++)
+      draft->roles[i].estimate |=
+          i == draft->model->n_compartments || BROTE_HAS(draft->model->prevalence, i);
+  }
   brote_scenario_set_data(draft, series);
   draft->rest_observed = imported->rest;
   if (word >= BROTE_WORD_DAY && word <= BROTE_WORD_MONTH)

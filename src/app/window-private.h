@@ -23,7 +23,8 @@ struct _BroteWindow {
   gint64 last_frame;
   GMenu *recent;
   BroteRecovery *recovery;
-  BroteLayout *layout; /* of the data last read, which may have been pasted */
+  GFileMonitor *monitor; /* of the data file */
+  BroteLayout *layout;   /* of the data last read, which may have been pasted */
 };
 
 typedef void (*BroteActivate)(BroteWindow *self, GVariant *parameter);
@@ -52,6 +53,7 @@ void brote_window_choose(BroteWindow *self, const char *title, const char *name,
 void brote_window_init_files(BroteWindow *self);
 void brote_window_init_export(BroteWindow *self);
 void brote_window_init_data(BroteWindow *self);
+void brote_window_init_fit(BroteWindow *self);
 void brote_window_init_class(BroteWindow *self);
 void brote_window_init_report(BroteWindow *self);
 void brote_window_import(BroteWindow *self, const char *path);

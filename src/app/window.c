@@ -180,6 +180,7 @@ static void brote_window_dispose(GObject *object) {
   g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_clear_weak_pointer(&self->toast);
   g_clear_object(&self->chooser);
+  g_clear_object(&self->monitor);
   g_clear_pointer(&self->layout, brote_layout_unref);
   g_clear_pointer(&self->details, g_ptr_array_unref);
   G_OBJECT_CLASS(brote_window_parent_class)->dispose(object);
@@ -238,6 +239,7 @@ static void brote_window_init(BroteWindow *self) {
   brote_window_init_files(self);
   brote_window_init_export(self);
   brote_window_init_data(self);
+  brote_window_init_fit(self);
   brote_window_init_class(self);
   brote_window_init_report(self);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_changed), self);

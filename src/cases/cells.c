@@ -25,6 +25,8 @@ static gboolean simplify(const char *text, char *out) {
   gsize length = 0;
   for (const char *p = text; *p; p = g_utf8_next_char(p)) {
     gunichar c = g_utf8_get_char(p);
+    if (c > 127 && g_unichar_isdigit(c))
+      c = (gunichar)('0' + g_unichar_digit_value(c));
     if (c == 0x2212 || (bracketed && p == text))
       c = '-';
     if (g_unichar_isspace(c) || c == '\'' || c == 0x2019)

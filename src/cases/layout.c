@@ -195,7 +195,11 @@ static guint find_header(const Sample *s, int *header) {
     if (fit_of(s, first) > 0 && !title)
       break;
     const gboolean tags = *header >= 0 && strchr("#([", line->cells[line->n - 1][0]);
-    if (*header < 0 || (!tags && line->filled >= line_at(s, (guint)*header)->filled))
+    /* A first row of data with a bad cell must not be taken for a second header. */
+    const gboolean better =
+        *header >= 0 && (line->filled > line_at(s, (guint)*header)->filled ||
+                         (line->filled == line_at(s, (guint)*header)->filled && is_all_text(line)));
+    if (*header < 0 || (!tags && better))
       *header = (int)first;
   }
   /* A lone title above columns without names. */

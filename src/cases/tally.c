@@ -248,7 +248,11 @@ static void take_long(Pass *p, const BroteRow *row) {
   const gboolean other_region = differs(p, row, &bucket->labels);
   if (bucket->rows++ > 0) {
     tally->repeats++;
-    if (!other_region) {
+    if (!other_region && p->query->where) {
+      tally->differing = tally->differing < 0
+                             ? tally->time_column
+                             : tally->differing; /* parts that no label tells apart */
+    } else if (!other_region) {
       brote_cases_skip(p->cases, bucket->line, "%s", _("a later row has the same date"));
       memset(bucket->sums, 0, tally->n_terms * sizeof(BroteSum));
       bucket->line = row->line;
@@ -311,6 +315,11 @@ static gboolean add_only_series(Pass *p, guint recipe, GError **error) {
   if (p->tally->n_terms == BROTE_MAX_TERMS)
     return brote_fail(error, _("At most %d columns can be combined"), BROTE_MAX_TERMS);
   if (count == 0 && !layout->wide) {
+    if (p->tally->time_column < 0 ||
+        layout->columns[p->tally->time_column].distinct == layout->sample->len)
+      return brote_fail(
+          error, _("“%s” has no column of counts. If each row is one case, count them (--count)"),
+          layout->source->name);
     p->tally->counts = TRUE;
     brote_notices_add(p->cases->notices, "counted",
                       _("The file has no column of counts, so its rows are counted per day."));

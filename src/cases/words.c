@@ -36,7 +36,8 @@ static gboolean is_only(const char *key, const char *list) {
 }
 
 #define WEEKS                                                                                      \
-  " week weeks wk epiweek isoweek yearweek semana semanas sem se semanaepi woche kw meldewoche "   \
+  " week weeks wk epiweek isoweek yearweek semana semanas sem se semanaepi woche kw mw "           \
+  "meldewoche "                                                                                    \
   "kalenderwoche semaine settimana "
 #define YEARS " year yr epiyear isoyear ano anio anho jahr meldejahr annee anno "
 

@@ -22,6 +22,7 @@ static const Command commands[] = {
     {"error", N_("The error against the reference or the data, as CSV"), " relative ",
      brote_command_error},
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
+    {"fit", N_("Estimates from case data, as JSON"), " fit loss until out ", brote_command_fit},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
      " out view width height log percent relative caption show ", brote_command_plot},
     {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
@@ -40,6 +41,12 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"caption", 0, 0, G_OPTION_ARG_NONE, &e->caption, N_("Caption with parameters and method"),
        NULL},
       {"show", 0, 0, G_OPTION_ARG_STRING, &e->show, N_("Only these compartments"), "I,R"},
+      {"fit", 0, 0, G_OPTION_ARG_STRING, &e->fit, N_("What to estimate"),
+       "beta,gamma,N,I,measure1"},
+      {"loss", 0, 0, G_OPTION_ARG_STRING, &e->loss, N_("How the data scatter"),
+       "squares|poisson|negbin"},
+      {"until", 0, 0, G_OPTION_ARG_STRING, &e->until, N_("Fit the data up to this time or date"),
+       "T"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(all); i++) {
     g_autofree char *word = g_strconcat(" ", all[i].long_name, " ", NULL);

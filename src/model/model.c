@@ -82,6 +82,13 @@ int brote_model_require(const BroteModel *model, const char *name, GError **erro
   return -1;
 }
 
+guint brote_model_get_nth_symbol(const BroteModel *model, guint n) {
+  const guint parameters = model->n_symbols - model->n_compartments - 1;
+  return n < parameters    ? model->n_compartments + 1 + n
+         : n == parameters ? model->n_compartments
+                           : (n - parameters) % model->n_compartments;
+}
+
 const char *brote_model_get_title(const BroteModel *model) {
   return model->title && *model->title ? _(model->title) : _("Own model");
 }

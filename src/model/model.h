@@ -70,6 +70,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteModel, brote_model_unref)
 
 int brote_model_find(const BroteModel *model, const char *name); /* −1 if absent */
 int brote_model_require(const BroteModel *model, const char *name, GError **error);
+/* In the order that people expect: the parameters, N, and the initial counts, with the first last.
+ */
+guint brote_model_get_nth_symbol(const BroteModel *model, guint n);
 const char *brote_model_get_title(const BroteModel *model);
 const char *brote_model_get_label(const BroteModel *model, guint symbol);
 char *brote_model_dup_long_name(const BroteModel *model, guint symbol); /* "Transmission rate β" */

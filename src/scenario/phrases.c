@@ -97,8 +97,7 @@ char *brote_phrase_dup_caption(const BroteScenario *s) {
   GString *text = g_string_new(brote_model_get_title(model));
   const char *separator = ": ";
   for (guint k = 0; k + 1 < model->n_symbols; k++) {
-    const guint i = (model->n_compartments - 1 + k) % (model->n_symbols - 1) +
-                    1; /* N and the parameters first */
+    const guint i = brote_model_get_nth_symbol(model, k);
     const gboolean count = i < model->n_compartments;
     const char *unit = i > model->n_compartments ? brote_phrase_symbol_unit(s, i) : "";
     if (count && s->values[i] == 0)

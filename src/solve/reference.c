@@ -24,7 +24,7 @@ struct BroteReference {
   BroteProgress *progress;
   gsl_odeiv2_system equations;
   gsl_odeiv2_step *stepper;
-  double tolerance, h, scale, trial_start;
+  double tolerance, h, scale, trial_start, patience;
   gboolean stiff, finds_peak, slope_known;
   guint64 free_steps; /* those whose length the error chose */
   Point now;
@@ -57,18 +57,18 @@ static int jacobian(double t, const double *y, double *dfdy, double *dfdt, void 
   return GSL_SUCCESS;
 }
 
-BroteReference *brote_reference_new(BroteSystem *system, double tolerance, gboolean finds_peak,
-                                    BroteProgress *progress) {
+BroteReference *brote_reference_new(BroteSystem *system, const BroteSolve *how) {
   BroteReference *r = g_new(BroteReference, 1);
   *r = (BroteReference){
       .system = system,
-      .progress = progress,
+      .progress = how->progress,
+      .patience = how->impatient ? 0.01 : 1,
       .equations = {slopes, jacobian, system->size, r},
       .stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, system->size),
-      .tolerance = tolerance,
+      .tolerance = how->tolerance > 0 ? how->tolerance : BROTE_REFERENCE_TOLERANCE,
       .h = 0.01,
       .scale = system->values[system->n],
-      .finds_peak = finds_peak,
+      .finds_peak = !how->times,
       .peak = brote_model_sum(system->model, system->model->prevalence, system->values)};
   return r;
 }
@@ -171,13 +171,14 @@ static gboolean go_stiff(BroteReference *r) {
 static gboolean keep_pace(BroteReference *r, double goal) {
   if (++r->free_steps % STIFF_TRIAL == 0) {
     const double left = MAX(goal, r->system->scenario->end) - r->now.t;
-    if (left * STIFF_TRIAL > STIFF_PACE * (r->now.t - r->trial_start))
+    if (left * STIFF_TRIAL > r->patience * STIFF_PACE * (r->now.t - r->trial_start))
       go_stiff(r);
     r->trial_start = r->now.t;
   }
   if (!(r->h > 4 * DBL_EPSILON * r->now.t && r->h > 1e-200) && !go_stiff(r))
     return FALSE;
-  return r->free_steps < (r->stiff ? MAX_STIFF_STEPS : MAX_FREE_STEPS) &&
+  return (double)r->free_steps <
+             (r->stiff ? MAX(r->patience, 0.04) * MAX_STIFF_STEPS : r->patience * MAX_FREE_STEPS) &&
          !brote_progress_is_stopped(r->progress);
 }
 

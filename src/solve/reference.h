@@ -2,14 +2,13 @@
  * error control, with Bader and Deuflhard's stiff stepper behind it. */
 #pragma once
 
-#include "solve/system.h"
+#include "solve/run.h"
 
 #define BROTE_REFERENCE_TOLERANCE 1e-13
 
 typedef struct BroteReference BroteReference;
 
-BroteReference *brote_reference_new(BroteSystem *system, double tolerance, gboolean finds_peak,
-                                    BroteProgress *progress);
+BroteReference *brote_reference_new(BroteSystem *system, const BroteSolve *how);
 void brote_reference_free(BroteReference *reference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteReference, brote_reference_free)
 /* FALSE where the solution ends before `goal`, or when stopped. */

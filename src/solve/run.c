@@ -132,9 +132,7 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   w.limit = brote_run_get_blow_up_limit(scenario->model, w.system.values);
   w.noise = 1e-14 * w.limit;
   if (how->method == BROTE_REFERENCE)
-    w.reference = brote_reference_new(
-        &w.system, how->tolerance > 0 ? how->tolerance : BROTE_REFERENCE_TOLERANCE, !how->times,
-        how->progress);
+    w.reference = brote_reference_new(&w.system, how);
   else
     w.tableau = &brote_tableaus[how->method];
 

@@ -14,6 +14,8 @@ typedef struct {
   gsize n_times;
   double tolerance;      /* of the reference; 0 for the usual */
   gboolean figures_only; /* keep only the last row */
+  gboolean impatient;    /* one of very many: give up early on a hard one */
+
   BroteProgress *progress;
 } BroteSolve;
 

@@ -1,4 +1,6 @@
 /* The observed series against the model, with the residuals beneath. */
+#include "analysis/assessment.h"
+#include "analysis/fit.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
@@ -63,7 +65,7 @@ static void predict_curve(const BroteScenario *s, const BroteTrack *track, const
     g_autoptr(BroteRun) run = brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE,
                                                                .times = times,
                                                                .n_times = CURVE_POINTS + 1,
-                                                               .tolerance = 1e-11,
+                                                               .tolerance = 1e-12,
                                                                .progress = progress});
     for (int i = 0; i < CURVE_POINTS; i++)
       values[i] = pass ? values[i] - brote_track_predict(track, s->model, run, i + 1, 0)
@@ -71,7 +73,30 @@ static void predict_curve(const BroteScenario *s, const BroteTrack *track, const
   }
 }
 
-static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *track) {
+static void add_band(BroteStudy *study, BroteSheet *sheet, const BroteTrack *track,
+                     const BroteAssessment *fit, const double *at, const double *values) {
+  const BroteScenario *s = study->scenario;
+  g_autofree double *moved = g_new(double, (gsize)fit->n_unknowns *CURVE_POINTS);
+  for (guint j = 0; j < fit->n_unknowns; j++) {
+    g_autoptr(BroteScenario) nudged = brote_assessment_nudge(fit, s, j);
+    predict_curve(nudged, track, at, &moved[(gsize)j * CURVE_POINTS], study->progress);
+  }
+  const BrotePen pen = {
+      .shape = BROTE_AREA, .colour = colour_of(s->model, track), .alpha = 0.22, .unranged = TRUE};
+  BroteSeries *band = brote_panel_add_series(&sheet->figure->panels[0], pen, NULL);
+  for (guint i = 0; i < CURVE_POINTS; i++) {
+    double changes[BROTE_MAX_UNKNOWNS];
+    for (guint j = 0; j < fit->n_unknowns; j++)
+      changes[j] = moved[j * CURVE_POINTS + i] - values[i];
+    const double spread =
+        fmin(brote_assessment_spread(fit, changes), 1e3 * brote_scenario_get_population(s));
+    brote_series_add_between(band, at[i], values[i] + spread, MAX(values[i] - spread, 0));
+  }
+  brote_figure_add_key(sheet->figure, pen, _("95 % band"));
+}
+
+static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *track,
+                      const BroteAssessment *fit) {
   const BroteScenario *s = study->scenario;
   BrotePanel *panel = &sheet->figure->panels[0];
   const double start =
@@ -80,6 +105,8 @@ static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tr
   for (guint i = 0; i < CURVE_POINTS; i++)
     at[i] = start + (panel->x.limit.high - start) * i / (CURVE_POINTS - 1);
   predict_curve(s, track, at, values, study->progress);
+  if (fit)
+    add_band(study, sheet, track, fit, at, values);
   const BrotePen pen = {.colour = colour_of(s->model, track)};
   const char *label =
       brote_figure_print(sheet->figure, "%s, %s", meaning_of(s->model, track), _("model"));
@@ -127,6 +154,72 @@ static double add_points(BroteSheet *sheet, const BroteTrack *track, const Brote
   return largest;
 }
 
+static void add_estimate(BroteSheet *sheet, const char *name, BroteEstimate estimate) {
+  if (sheet->n_headline == BROTE_MAX_KEY_FIGURES || isnan(estimate.value))
+    return;
+  BroteKeyFigure *tile = &sheet->headline[sheet->n_headline++];
+  *tile = (BroteKeyFigure){brote_figure_print(sheet->figure, "%s", name),
+                           brote_show(isnan(estimate.low) ? NAN : estimate.value, 4),
+                           {""}};
+  if (isnan(estimate.low))
+    g_strlcpy(tile->detail.text, _("undetermined"), sizeof tile->detail.text);
+  else if (estimate.low < estimate.high)
+    g_snprintf(tile->detail.text, sizeof tile->detail.text, "%s–%s",
+               brote_show(estimate.low, 3).text, brote_show(estimate.high, 3).text);
+}
+
+static void add_figure(BroteSheet *sheet, const char *name, double value) {
+  add_estimate(sheet, name, (BroteEstimate){value, value, value});
+}
+
+/* The root mean square of the residuals of the fitted times, or of those after them. */
+static double rmse_of(const BroteSheet *sheet, gboolean forecast) {
+  const GPtrArray *residuals = sheet->figure->panels[1].series;
+  const double until = sheet->scenario->fit_until > 0 ? sheet->scenario->fit_until : INFINITY;
+  double sum = 0, count = 0;
+  for (guint k = 0; k < residuals->len; k++) {
+    const BroteSeries *series = residuals->pdata[k];
+    for (guint i = 0; i < series->points->len; i++) {
+      const BroteXY *point = brote_series_point(series, i);
+      if (isnan(point->y) || brote_time_reached(until, point->x) == forecast)
+        continue;
+      sum += point->y * point->y;
+      count++;
+    }
+  }
+  return count > 0 ? sqrt(sum / count) : NAN;
+}
+
+static void describe_fit(BroteSheet *sheet, const BroteAssessment *fit) {
+  const BroteScenario *s = sheet->scenario;
+  sheet->n_headline = 0;
+  for (guint j = 0; fit && j < fit->n_unknowns; j++) {
+    g_autofree char *name = brote_unknown_dup_name(&fit->unknowns[j], s, TRUE);
+    add_estimate(sheet, name, fit->estimates[j]);
+  }
+  if (fit)
+    add_estimate(sheet, "R₀", fit->r0);
+  else
+    add_figure(sheet, "R₀", sheet->figures.r0);
+  if (fit && !fit->all_determined)
+    add_estimate(sheet, _("Growth rate"), fit->growth_rate);
+  add_figure(sheet, _("RMSE"), fit ? fit->rmse : rmse_of(sheet, FALSE));
+  add_figure(sheet, _("RMSE of the forecast"), rmse_of(sheet, TRUE));
+  if (fit)
+    add_figure(sheet, _("AIC"), fit->aic);
+  if (fit)
+    brote_note(sheet, _("%s on %u points, with 95 %% intervals."), brote_phrase_loss(s->loss),
+               fit->n_points);
+  else
+    brote_note(sheet, _("The curve follows the sliders. Fit moves them to the best values."));
+  for (guint i = 0; i < 2 && s->fit_until > 0; i++)
+    brote_panel_add_mark(&sheet->figure->panels[i], (BroteMark){.kind = BROTE_SPAN,
+                                                                .x = s->fit_until,
+                                                                .x_end = 1e300,
+                                                                .colour = BROTE_GREY,
+                                                                .label = i ? NULL : _("Forecast")});
+}
+
 gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
   g_autoptr(BroteObservation) o = brote_observation_new(s);
@@ -156,15 +249,18 @@ gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) 
     brote_table_add_columns(sheet->table, _("Series"), s->data->origin ? _("Date") : NULL, NULL);
     brote_table_add_columns(sheet->table, "t", _("Data"), _("Model"), _("Data − model"), NULL);
   }
+  BroteAssessment fit;
+  const gboolean fitted = brote_fit_is_current(s) && brote_assess(s, &fit, sheet->notices, NULL);
   double largest = 0;
   for (guint k = 0; k < o->n_tracks; k++) {
     BroteTrack *track = &o->tracks[k];
     if (s->display.differences && track->sees == BROTE_SEES_CUMULATIVE && track->data->len > 1)
       take_differences(track);
-    add_curve(study, sheet, track);
+    add_curve(study, sheet, track, fitted && !track->derived ? &fit : NULL);
     const double top = add_points(sheet, track, run);
     largest = MAX(largest, top);
   }
+  describe_fit(sheet, fitted ? &fit : NULL);
   /* This page is about the data: a model far above them must not flatten them. */
   if (largest > 0)
     panel->y.limit.high = (s->display.log ? 100 : 2.5) * largest;

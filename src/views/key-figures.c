@@ -48,13 +48,11 @@ guint brote_key_figures_list(const BroteScenario *s, const BroteKeyFigures *f,
   return n;
 }
 
-char *brote_key_figures_dup_sentence(const BroteScenario *s, const BroteKeyFigures *figures) {
-  BroteKeyFigure list[BROTE_MAX_KEY_FIGURES];
+char *brote_key_figures_dup_sentence(const BroteKeyFigure *list, guint n) {
   GString *text = g_string_new(NULL);
-  const guint n = brote_key_figures_list(s, figures, list);
   for (guint i = 0; i < n; i++)
-    g_string_append_printf(text, "%s: %s%s%s%s", list[i].label, list[i].value.text,
-                           *list[i].detail.text ? " " : "", list[i].detail.text,
-                           i + 1 < n ? "; " : ".");
+    g_string_append_printf(text, "%s: %s%s%s%s%s", list[i].label, list[i].value.text,
+                           *list[i].detail.text ? " (" : "", list[i].detail.text,
+                           *list[i].detail.text ? ")" : "", i + 1 < n ? "; " : ".");
   return g_string_free(text, FALSE);
 }

@@ -3,7 +3,7 @@
 
 #include "analysis/study.h"
 
-#define BROTE_MAX_KEY_FIGURES 10
+#define BROTE_MAX_KEY_FIGURES 17
 
 typedef struct {
   const char *label;
@@ -13,4 +13,4 @@ typedef struct {
 /* Five always, then those of measures and intensive care. Returns how many. */
 guint brote_key_figures_list(const BroteScenario *scenario, const BroteKeyFigures *figures,
                              BroteKeyFigure list[BROTE_MAX_KEY_FIGURES]);
-char *brote_key_figures_dup_sentence(const BroteScenario *scenario, const BroteKeyFigures *figures);
+char *brote_key_figures_dup_sentence(const BroteKeyFigure *list, guint n);

@@ -243,7 +243,7 @@ void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {
   brote_scenario_resolve(s, s->values, resolved);
   brote_table_add_columns(table, _("Quantity"), _("Value"), _("Unit"), NULL);
   for (guint k = 0; k < s->model->n_symbols; k++) {
-    const guint i = (s->model->n_compartments + k) % s->model->n_symbols;
+    const guint i = brote_model_get_nth_symbol(s->model, k);
     g_autofree char *name = brote_model_dup_long_name(s->model, i);
     brote_table_add_word(table, name);
     brote_table_add(table, i == 0 ? resolved[0] : s->values[i]);

@@ -1,6 +1,7 @@
 #include "views/view.h"
 
 #include "analysis/diagnosis.h"
+#include "analysis/fit.h"
 #include "base/text.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
@@ -44,6 +45,8 @@ const BroteView *brote_view_of(const BroteScenario *scenario) {
 }
 
 static guint methods_shown(const BroteScenario *s, const BroteView *view) {
+  if (view->uses & BROTE_USES_DATA)
+    return 1U << BROTE_REFERENCE;
   if (view->uses & BROTE_USES_METHODS)
     return s->display.methods | 1U << BROTE_REFERENCE;
   return 1U << s->method |
@@ -65,6 +68,9 @@ static void add_caption(BroteSheet *sheet) {
   if (s->data && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
     g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
                            *credit ? credit : s->data->name);
+  g_autofree char *estimates = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
+  if (sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(s))
+    g_string_append_printf(caption, "\n%s %s", sheet->note->str, estimates);
   sheet->figure->caption = g_string_free(caption, FALSE);
   sheet->figure->title = *title ? g_strdup(title) : NULL;
 }
@@ -90,9 +96,9 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
     brote_progress_check(progress, &sheet->obstacle);
   if (request.caption)
     add_caption(sheet);
-  g_autofree char *summary = brote_key_figures_dup_sentence(scenario, &sheet->figures);
+  g_autofree char *summary = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
   sheet->figure->description =
-      g_strdup_printf("%s. %s", _(view->title), sheet->note->len ? sheet->note->str : summary);
+      g_strstrip(g_strdup_printf("%s. %s %s", _(view->title), summary, sheet->note->str));
   return sheet;
 }
 

@@ -118,4 +118,19 @@ def test_a_lesson_with_its_band_dragged():
         assert "Intensive care" in subprocess.check_output(["pdftotext", "report.pdf", "-"], text=True)
 
 
+def test_a_fit_follows_its_file():
+    rows = "day,in_bed\n1,3\n2,8\n3,26\n4,76\n5,225\n6,298\n7,258\n8,233\n9,189\n10,128\n"
+    Path("school.csv").write_text(rows)
+    with Window("--set", "N=763", "--set", "I=1", "school.csv") as window:
+        window.find("push button", "Change…")  # a clean file needs no questions
+        window.key("ctrl+4", "ctrl+f")
+        window.expect("on 10 points")
+        Path("school.csv").write_text(rows + "11,68\n12,29\n13,14\n14,4\n")
+        window.press("Reload and Fit Again")
+        window.expect("β: 1.669 (1.61–1.73)")
+        assert abs(window.value("Recovery rate") - 0.44345) < 1e-5
+        window.key("ctrl+z")
+        window.expect("on 10 points")
+
+
 tap.main(globals())

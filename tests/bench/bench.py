@@ -1,7 +1,10 @@
 """Times Brote beside its peers, in one run, and prints the ratios. See docs/performance.md."""
+import datetime
+import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from typing import Any
@@ -56,7 +59,46 @@ def picture() -> None:
     report("Slider to picture", timing("picture"), "odeint + matplotlib", median_seconds(redraw, 100))
 
 
-BENCHMARKS = [picture]
+def fit() -> None:
+    from scipy.optimize import least_squares
+
+    in_bed = numpy.array([3, 8, 26, 76, 225, 298, 258, 233, 189, 128, 68, 29, 14, 4])
+
+    def residuals(x: Any) -> Any:
+        return odeint(sir, [762, 1, 0], numpy.arange(15.0), args=(*x, 763.0))[1:, 1] - in_bed
+
+    scipy = median_seconds(lambda _: least_squares(residuals, [1.5, 0.5]), 50)
+    report("One local fit", timing("local-fit", "1"), "least_squares", scipy)
+    report("Whole fit with intervals", timing("whole-fit"), "one least_squares", scipy)
+
+
+def process(*command: str) -> tuple[float, float]:
+    """Seconds and peak megabytes. GNU time starts it, so that this process's memory is not counted."""
+    start = time.perf_counter()
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return time.perf_counter() - start, int(done.stderr.split()[-1]) / 1000
+
+
+def case_list() -> None:
+    import pandas
+
+    days = [datetime.date(2020, 3, 1) + datetime.timedelta(k) for k in range(700)]
+    dates = [f"{day.day}/{day.month}/{day.year} 0:00:00" for day in days]
+    for rows in (1_000_000, 10_000_000):
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "list.csv")
+            with open(path, "w", encoding="utf-8") as file:
+                file.write("id,notified,code,region,town,age,sex,origin,place,state,onset,diagnosed,recovered\n")
+                for k in range(rows):
+                    day = dates[k * 7 % 700]
+                    file.write(f"{k},{day},11001,BOGOTÁ,BOGOTÁ,{k % 90},F,Comunitaria,Casa,Leve,{day},{day},{day}\n")
+            runs = [process("build/brote-cli", "cases", path, "--time", "notified", "--count") for _ in range(3)]
+            theirs = median_seconds(lambda _: pandas.read_csv(path, usecols=["notified"])["notified"].value_counts(), 3)
+            seconds, megabytes = sorted(runs)[1]
+            report(f"List of {rows:,} cases ({megabytes:.0f} MB)", seconds, "pandas", theirs)
+
+
+BENCHMARKS = [picture, fit, case_list]
 
 if __name__ == "__main__":
     for benchmark in BENCHMARKS:

@@ -1,6 +1,8 @@
 /* Brote's side of the benchmarks that run inside a process. Prints the median seconds of one. */
 #include <stdlib.h>
 
+#include "analysis/assessment.h"
+#include "analysis/fit.h"
 #include "plot/painter.h"
 #include "support/support.h"
 #include "views/view.h"
@@ -27,8 +29,23 @@ static void picture(BroteScenario *s, int round) {
   cairo_destroy(cr);
 }
 
+static void fit_locally(BroteScenario *s, int round G_GNUC_UNUSED) {
+  g_autoptr(BroteScenario) draft = brote_scenario_copy(s);
+  if (!brote_fit_locally(draft, NULL) || fabs(draft->values[s->model->beta] - 1.66923) > 1e-4)
+    abort();
+}
+
+static void fit_wholly(BroteScenario *s, int round G_GNUC_UNUSED) {
+  g_autoptr(BroteScenario) draft = brote_scenario_copy(s);
+  BroteAssessment assessment;
+  if (!brote_fit(draft, NULL, NULL) || !brote_assess(draft, &assessment, NULL, NULL))
+    abort();
+}
+
 static const Benchmark benchmarks[] = {
     {"picture", STUDY "--method reference", picture, 200, 1},
+    {"local-fit", "--lesson boarding-school --set beta=1.5", fit_locally, 100, 1},
+    {"whole-fit", "--lesson boarding-school --set beta=1.5", fit_wholly, 30, 1},
 };
 
 static int compare(const void *a, const void *b) {

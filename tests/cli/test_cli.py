@@ -85,6 +85,17 @@ def test_a_report_keeps_text_as_text():
     assert page.count("<img") == 2 and "Our &quot;data&quot;" in page and "47,810" in page
 
 
+def test_cases_and_fit():
+    Path("a.csv").write_text("fecha;casos\n1/3/2020;4\n2/3/2020;x1\n3/3/2020;9,5\n")
+    done = run("cases a.csv")
+    assert done.stdout == "time,value\n2020-03-01,4\n2020-03-03,9.5\n"
+    assert "warning: date-order: " in done.stderr and "warning: skipped-rows: " in done.stderr
+    fit = json.loads(run("fit --lesson boarding-school --fit beta,gamma --out fitted.brote").stdout)
+    close(fit["sse"], 4121.94148277, 1e-8)
+    assert fit["r0"]["low"] < fit["r0"]["value"] < fit["r0"]["high"] and fit["growth_rate"]["low"] > 1
+    close(json.loads(run("summary fitted.brote").stdout)["r0"], fit["r0"]["value"])
+
+
 def test_help_and_version():
     assert "simulate" in run("--help").stdout and "--step" in run("simulate --help").stdout
     assert run("--version").stdout.startswith("brote-cli ")

@@ -1,0 +1,248 @@
+/* Wald intervals from the Fisher information, on a log scale for positive quantities, with
+ * Student's quantile where the data also had to tell their own scatter. */
+#include "analysis/assessment.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_linalg.h>
+#include <gsl/gsl_statistics_double.h>
+
+#include "base/text.h"
+#include "scenario/disease.h"
+#include "scenario/phrases.h"
+
+#define NUDGE 1e-6
+#define BLIND 1e-4 /* a singular value below this is the noise of the differences */
+#define WIDEST 1.5 /* half an interval on the log scale: a factor of 4.5 each way */
+#define EARLY_POINTS 14
+
+BroteScenario *brote_assessment_nudge(const BroteAssessment *a, const BroteScenario *s, guint j) {
+  BroteScenario *nudged = brote_scenario_copy(s);
+  *brote_unknown_locate(&a->unknowns[j], nudged) += a->nudges[j];
+  return nudged;
+}
+
+double brote_assessment_spread(const BroteAssessment *a, const double *changes) {
+  double variance = 0, length = 0, unseen = 0;
+  for (guint k = 0; k < a->n_unknowns; k++) {
+    double along = 0;
+    for (guint j = 0; j < a->n_unknowns; j++)
+      along += a->directions[j][k] * changes[j] / a->norms[j];
+    length += along * along;
+    if (a->singular[k] < BLIND)
+      unseen += along * along;
+    variance += pow(along / MAX(a->singular[k], BLIND / 10), 2);
+  }
+  return unseen > 1e-4 * length ? INFINITY : a->quantile * sqrt(variance);
+}
+
+static double variance_of(const BroteScenario *s, const BroteAssessment *a, double expected) {
+  const double mean = brote_floor_mean(expected), freedom = a->n_points - a->n_unknowns;
+  if (s->loss == BROTE_SQUARES)
+    return MAX(a->sse / freedom, 1e-200);
+  return s->loss == BROTE_POISSON ? mean : (mean + mean * mean / a->size) * a->n_points / freedom;
+}
+
+static void decompose(const BroteProblem *p, BroteAssessment *a, const double *expected) {
+  const BroteScenario *s = p->scenario;
+  gsl_matrix *jacobian = gsl_matrix_calloc(p->n_targets, p->n_unknowns);
+  g_autofree double *moved = g_new(double, p->n_targets);
+  for (guint j = 0; j < p->n_unknowns; j++) {
+    const BroteUnknown *u = &p->unknowns[j];
+    const double value = *brote_unknown_locate(u, s);
+    a->nudges[j] = (value > u->high / 2 ? -NUDGE : NUDGE) *
+                   MAX(fabs(value), u->linear ? u->usual_high : u->usual_low);
+    g_autoptr(BroteScenario) nudged = brote_assessment_nudge(a, s, j);
+    const gboolean solved = brote_problem_predict(p, nudged, moved, NULL);
+    gsl_vector_view column = gsl_matrix_column(jacobian, j);
+    double change = 0, size = 0;
+    for (guint i = 0; i < p->n_targets && solved; i++) {
+      gsl_vector_set(&column.vector, i,
+                     (moved[i] - expected[i]) / sqrt(variance_of(s, a, expected[i])));
+      change += fabs(moved[i] - expected[i]);
+      size += fabs(expected[i]);
+    }
+    a->norms[j] = gsl_blas_dnrm2(&column.vector);
+    const gboolean felt = change > 1e-13 * size && isnormal(a->norms[j]);
+    if (felt)
+      gsl_vector_scale(&column.vector, 1 / a->norms[j]);
+    else
+      gsl_vector_set_zero(&column.vector);
+    a->norms[j] = felt ? a->norms[j] : 1e-12;
+  }
+  gsl_matrix_view directions = gsl_matrix_view_array_with_tda(&a->directions[0][0], p->n_unknowns,
+                                                              p->n_unknowns, BROTE_MAX_UNKNOWNS);
+  gsl_vector_view singular = gsl_vector_view_array(a->singular, p->n_unknowns);
+  gsl_linalg_SV_decomp_jacobi(jacobian, &directions.matrix, &singular.vector);
+  gsl_matrix_free(jacobian);
+}
+
+static BroteEstimate estimate(double value, double spread, gboolean positive) {
+  if (!isfinite(value) || !(spread < (positive ? WIDEST * value : INFINITY)))
+    return (BroteEstimate){value, NAN, NAN};
+  return positive
+             ? (BroteEstimate){value, value * exp(-spread / value), value * exp(spread / value)}
+             : (BroteEstimate){value, value - spread, value + spread};
+}
+
+static gboolean is_on_bound(const BroteUnknown *u, double value) {
+  return value <= u->low + 1e-3 * fabs(u->low) || value >= u->high - 1e-3 * fabs(u->high);
+}
+
+static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
+  const double r0 = brote_disease_r0(s, s->values),
+               growth = brote_disease_growth_rate(s, s->values);
+  double r0_changes[BROTE_MAX_UNKNOWNS], growth_changes[BROTE_MAX_UNKNOWNS];
+  a->all_determined = TRUE;
+  for (guint j = 0; j < a->n_unknowns; j++) {
+    const BroteUnknown *u = &a->unknowns[j];
+    g_autoptr(BroteScenario) nudged = brote_assessment_nudge(a, s, j);
+    double own[BROTE_MAX_UNKNOWNS] = {0};
+    own[j] = a->nudges[j];
+    r0_changes[j] = brote_disease_r0(nudged, nudged->values) - r0;
+    growth_changes[j] = brote_disease_growth_rate(nudged, nudged->values) - growth;
+    if (fabs(r0_changes[j]) < 1e-14 * r0)
+      r0_changes[j] = 0;
+    if (fabs(growth_changes[j]) < 1e-14 * fabs(growth))
+      growth_changes[j] = 0;
+    const double value = *brote_unknown_locate(u, s), spread = brote_assessment_spread(a, own);
+    a->estimates[j] = estimate(value, spread, !u->linear);
+    /* "Next to nothing" is an answer too. */
+    if (isnan(a->estimates[j].low) && value + spread < sqrt(u->usual_low * u->usual_high))
+      a->estimates[j] = (BroteEstimate){value, 0, value + spread};
+    a->all_determined &= !isnan(a->estimates[j].low);
+  }
+  a->r0 = estimate(r0, brote_assessment_spread(a, r0_changes), TRUE);
+  a->growth_rate = estimate(growth, brote_assessment_spread(a, growth_changes), FALSE);
+}
+
+static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a,
+                                GPtrArray *notices) {
+  g_autoptr(GString) unknown = g_string_new(NULL);
+  for (guint j = 0; j < a->n_unknowns; j++) {
+    g_autofree char *name = brote_unknown_dup_name(&a->unknowns[j], s, TRUE);
+    if (isnan(a->estimates[j].low))
+      brote_text_join(unknown, ", ", name);
+    if (is_on_bound(&a->unknowns[j], a->estimates[j].value))
+      brote_notices_add(notices, "on-bound",
+                        _("The estimate of %s sits on the bound of its search (%s), so it is a "
+                          "limit and not a measurement."),
+                        name, brote_show(a->estimates[j].value, 2).text);
+  }
+  if (unknown->len == 0)
+    return;
+  if (isnan(a->r0.low) && !isnan(a->r0.value))
+    brote_text_join(unknown, ", ", "R₀");
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_string_printf(
+      text, _("These data do not determine %s: very different values fit them about as well."),
+      unknown->str);
+  if (a->growth_rate.high - a->growth_rate.low < fabs(a->growth_rate.value))
+    g_string_append_printf(g_string_append_c(text, ' '),
+                           _("They do fix the early growth rate (β − γ in SIR) at %s %s."),
+                           brote_show(a->growth_rate.value, 3).text, brote_phrase_per(s->unit));
+  else if (a->r0.high < 2 * a->r0.low)
+    g_string_append_printf(g_string_append_c(text, ' '), _("They do fix R₀ at %s."),
+                           brote_show(a->r0.value, 3).text);
+  brote_notices_add(notices, "not-identifiable", "%s", text->str);
+}
+
+/* A model that misses the shape leaves residuals that are large and lie in long runs. */
+static void judge_residuals(const BroteProblem *p, const BroteAssessment *a, const double *expected,
+                            GPtrArray *notices) {
+  g_autofree double *values = g_new(double, p->n_targets);
+  g_autofree double *residuals = g_new(double, p->n_targets);
+  double pearson = 0;
+  gboolean cumulative = FALSE, poor = FALSE;
+  for (guint i = 0, n = 0; i < p->n_targets; i++) {
+    values[n] = p->targets[i].datum->value;
+    residuals[n] = values[n] - expected[i];
+    pearson += pow(residuals[n++], 2) / variance_of(p->scenario, a, expected[i]) /
+               (a->n_points - a->n_unknowns);
+    cumulative |= p->targets[i].track->sees == BROTE_SEES_CUMULATIVE;
+    if (i + 1 < p->n_targets && p->targets[i + 1].track == p->targets[i].track)
+      continue;
+    const double unexplained = gsl_stats_tss_m(residuals, 1, n, 0) / gsl_stats_tss(values, 1, n),
+                 runs = gsl_stats_lag1_autocorrelation_m(residuals, 1, n, 0);
+    poor |= n >= 5 && (unexplained > 0.8 || (unexplained > 0.4 && runs > 0.3) ||
+                       (unexplained > 0.08 && runs > 0.85));
+    n = 0;
+  }
+  if (poor)
+    brote_notices_add(
+        notices, "poor-fit",
+        _("Even at its best, this model does not describe the data, so its estimates mean little. "
+          "Try estimating N and the initial cases, adding a measure, or fitting one wave."));
+  else if (cumulative)
+    brote_notices_add(notices, "correlated",
+                      _("Each cumulative count repeats the errors of those before it, so these "
+                        "intervals are too narrow. New cases give honest ones."));
+  else if (p->scenario->loss == BROTE_POISSON && pearson > 3)
+    brote_notices_add(notices, "overdispersed",
+                      _("The data scatter %s times more than Poisson counts would, so these "
+                        "intervals are too narrow. Try the negative binomial."),
+                      brote_show(pearson, 2).text);
+  if (p->n_negative)
+    brote_notices_add(notices, "negative-counts",
+                      _("Negative counts were left out of the fit: %u."), p->n_negative);
+}
+
+gboolean brote_assess(const BroteScenario *s, BroteAssessment *a, GPtrArray *notices,
+                      GError **error) {
+  g_autoptr(BroteProblem) p = brote_problem_new(s, error);
+  if (!p)
+    return FALSE;
+  g_autofree double *expected = g_new(double, p->n_targets);
+  if (!brote_problem_predict(p, s, expected, NULL))
+    return brote_fail(error, _("The model could not be solved for any of the values tried"));
+  *a = (BroteAssessment){.n_unknowns = p->n_unknowns,
+                         .n_points = p->n_targets,
+                         .size =
+                             s->loss == BROTE_NEGBIN ? brote_problem_find_size(p, expected) : NAN};
+  for (guint j = 0; j < p->n_unknowns; j++)
+    a->unknowns[j] = p->unknowns[j];
+  for (guint i = 0; i < p->n_targets; i++)
+    a->sse += pow(p->targets[i].datum->value - expected[i], 2);
+  a->rmse = sqrt(a->sse / p->n_targets);
+  a->aic = 2 * (brote_problem_get_surprise(p, expected, a->size) + p->n_unknowns +
+                (s->loss != BROTE_POISSON));
+  a->quantile = s->loss == BROTE_POISSON ? gsl_cdf_ugaussian_Pinv(0.975)
+                                         : gsl_cdf_tdist_Pinv(0.975, p->n_targets - p->n_unknowns);
+  decompose(p, a, expected);
+  estimate_all(s, a);
+  if (notices)
+    say_what_is_unknown(s, a, notices);
+  if (notices)
+    judge_residuals(p, a, expected, notices);
+  return TRUE;
+}
+
+/* A straight line through the logarithms, from where the counts leave the noise until they
+ * reach half their largest value. */
+gboolean brote_assess_early_growth(const BroteScenario *s, double *factor, GError **error) {
+  g_autoptr(BroteObservation) o = brote_observation_new(s);
+  if (!brote_observation_check(o, error))
+    return FALSE;
+  const BroteTrack *track = o->tracks;
+  while (BROTE_HAS(track->set, 0) && track + 1 < o->tracks + o->n_tracks)
+    track++;
+  double times[EARLY_POINTS], logs[EARLY_POINTS], largest = 0, line[6];
+  guint n = 0;
+  for (guint i = 0; i < track->data->len; i++)
+    largest = MAX(largest, brote_track_datum(track, i)->value);
+  for (guint i = 0; i < track->data->len && n < EARLY_POINTS; i++) {
+    const BroteDatum *datum = brote_track_datum(track, i);
+    if (n >= 3 && datum->value > largest / 2)
+      break;
+    if (datum->value <= 0 || (n == 0 && datum->value < MIN(10, largest / 100)))
+      continue;
+    times[n] = datum->time;
+    logs[n++] = log(datum->value);
+  }
+  if (n < 3)
+    return brote_fail(error, _("The data have too few early cases to tell their growth"));
+  gsl_fit_linear(times, 1, logs, 1, n, &line[0], &line[1], &line[2], &line[3], &line[4], &line[5]);
+  *factor = brote_round_digits(exp(line[1]), 4);
+  return TRUE;
+}

@@ -1,0 +1,33 @@
+/* What the data say about the fitted values, and what they cannot say. */
+#pragma once
+
+#include "analysis/problem.h"
+
+typedef struct {
+  double value, low, high; /* a 95 % interval; NaN where the data do not determine the value */
+} BroteEstimate;
+
+typedef struct {
+  BroteUnknown unknowns[BROTE_MAX_UNKNOWNS];
+  BroteEstimate estimates[BROTE_MAX_UNKNOWNS], r0, growth_rate;
+  guint n_unknowns, n_points;
+  gboolean all_determined;
+  double sse, rmse, aic, size; /* `size` is the negative binomial's, or NaN */
+
+  /* The uncertainty along its principal directions, for brote_assessment_spread. */
+  double nudges[BROTE_MAX_UNKNOWNS], norms[BROTE_MAX_UNKNOWNS], quantile;
+  double directions[BROTE_MAX_UNKNOWNS][BROTE_MAX_UNKNOWNS], singular[BROTE_MAX_UNKNOWNS];
+} BroteAssessment;
+
+/* For a scenario at its best fit. `notices` may be NULL. */
+gboolean brote_assess(const BroteScenario *scenario, BroteAssessment *assessment,
+                      GPtrArray *notices, GError **error);
+/* The scenario with one unknown moved by its nudge. */
+BroteScenario *brote_assessment_nudge(const BroteAssessment *assessment,
+                                      const BroteScenario *scenario, guint unknown);
+/* Half the 95 % interval of a quantity that changes by `changes` under the nudges; may be infinite.
+ */
+double brote_assessment_spread(const BroteAssessment *assessment, const double *changes);
+
+/* The factor by which the first series grows per time unit at its start. */
+gboolean brote_assess_early_growth(const BroteScenario *scenario, double *factor, GError **error);
