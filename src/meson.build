@@ -42,6 +42,8 @@ core_sources = files(
   'analysis/fit.c',
   'analysis/observation.c',
   'analysis/problem.c',
+  'analysis/profile.c',
+  'analysis/search.c',
   'analysis/study.c',
   'plot/axis.c',
   'plot/canvas.c',

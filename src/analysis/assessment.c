@@ -1,5 +1,6 @@
-/* Wald intervals from the Fisher information, on a log scale for positive quantities, with
- * Student's quantile where the data also had to tell their own scatter. */
+/* The Fisher information tells what is determined, and gives the band around a curve and first
+ * intervals, which profile.c refines. Student's quantile serves where the data also had to tell
+ * their own scatter. */
 #include "analysis/assessment.h"
 
 #include <gsl/gsl_blas.h>
@@ -117,6 +118,22 @@ static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
   a->growth_rate = estimate(growth, brote_assessment_spread(a, growth_changes), FALSE);
 }
 
+BroteEstimate *brote_assessment_get(BroteAssessment *a, guint quantity) {
+  return quantity < a->n_unknowns    ? &a->estimates[quantity]
+         : quantity == a->n_unknowns ? &a->r0
+                                     : &a->growth_rate;
+}
+
+static void adopt_intervals(const BroteScenario *s, BroteAssessment *a) {
+  for (gsize q = 0; q < a->n_unknowns + 2; q++) {
+    BroteEstimate *e = brote_assessment_get(a, (guint)q);
+    e->low = s->intervals[2 * q];
+    e->high = s->intervals[2 * q + 1];
+    if (q < a->n_unknowns)
+      a->all_determined &= !isnan(e->low);
+  }
+}
+
 static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a,
                                 GPtrArray *notices) {
   g_autoptr(GString) unknown = g_string_new(NULL);
@@ -211,6 +228,8 @@ gboolean brote_assess(const BroteScenario *s, BroteAssessment *a, GPtrArray *not
                                          : gsl_cdf_tdist_Pinv(0.975, p->n_targets - p->n_unknowns);
   decompose(p, a, expected);
   estimate_all(s, a);
+  if (s->n_intervals == 2 * (a->n_unknowns + 2) && brote_fit_is_current(s))
+    adopt_intervals(s, a);
   if (notices)
     say_what_is_unknown(s, a, notices);
   if (notices)

@@ -22,6 +22,8 @@ typedef struct {
 /* For a scenario at its best fit. `notices` may be NULL. */
 gboolean brote_assess(const BroteScenario *scenario, BroteAssessment *assessment,
                       GPtrArray *notices, GError **error);
+BroteEstimate *brote_assessment_get(BroteAssessment *a,
+                                    guint quantity); /* the unknowns, R₀, the growth rate */
 /* The scenario with one unknown moved by its nudge. */
 BroteScenario *brote_assessment_nudge(const BroteAssessment *assessment,
                                       const BroteScenario *scenario, guint unknown);

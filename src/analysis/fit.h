@@ -7,5 +7,5 @@
  * moves them to the best so far and succeeds, but does not mark the scenario as fitted. */
 gboolean brote_fit(BroteScenario *draft, BroteProgress *progress, GError **error);
 gboolean brote_fit_locally(BroteScenario *draft, GError **error); /* from the present values only */
-/* Whether nothing that bears on the fit has changed since. */
-gboolean brote_fit_is_current(const BroteScenario *scenario);
+/* Gives a fitted scenario its intervals by profile likelihood. brote_fit includes this. */
+void brote_fit_profile(BroteScenario *draft, BroteProgress *progress);

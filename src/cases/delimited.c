@@ -161,10 +161,11 @@ static GInputStream *open_stream(const BroteSource *source, GError **error) {
 
 static gboolean read_stream(Reader *r, GInputStream *stream, BroteProgress *progress,
                             GError **error) {
-  g_autofree char *buffer = g_malloc(BROTE_MAX_ROW_BYTES + CHUNK_BYTES + 1);
+  gsize room = MIN(CHUNK_BYTES, r->source->size + 8);
+  g_autofree char *buffer = g_malloc(room + 1);
   gsize held = 0;
   for (guint64 total = 0; !r->stopped;) {
-    const gssize got = g_input_stream_read(stream, buffer + held, CHUNK_BYTES, NULL, error);
+    const gssize got = g_input_stream_read(stream, buffer + held, room - held, NULL, error);
     if (got < 0 || !brote_progress_check(progress, error))
       return FALSE;
     total += (gsize)got * (r->source->wide ? 2 : 1);
@@ -191,6 +192,8 @@ static gboolean read_stream(Reader *r, GInputStream *stream, BroteProgress *prog
     if (got == 0)
       break;
     memmove(buffer, line, held);
+    if (held > room / 2)
+      buffer = g_realloc(buffer, (room *= 2) + 1);
   }
   return TRUE;
 }

@@ -10,6 +10,7 @@
 #define BROTE_MAX_PINS 8
 #define BROTE_MAX_MEASURES 1000
 #define BROTE_MAX_RUNS 1000000
+#define BROTE_MAX_UNKNOWNS 12
 
 /* Each list has the names of its enumeration in files and options, and ends with NULL. */
 typedef enum {
@@ -82,6 +83,10 @@ typedef struct BroteScenario {
   BroteLoss loss;
   double fit_until; /* 0 to use all the data */
   char fitted[48];  /* the fingerprint that the last fit left, or empty */
+
+  /* That fit's intervals: low and high of each unknown, of R₀ and of the growth rate. */
+  double intervals[2 * (BROTE_MAX_UNKNOWNS + 2)];
+  guint n_intervals;
 
   GPtrArray *pins;   /* scenarios without pins or data, named by their title */
   GHashTable *texts; /* "title", "notes", "try", "credit", and translations such as "title[es]" */

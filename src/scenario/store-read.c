@@ -1,5 +1,6 @@
 /* Every key is removed as it is read. Whatever is left was not understood, and the file is
  * refused rather than opened in part. */
+#include <math.h>
 #include <string.h>
 
 #include "base/file.h"
@@ -91,6 +92,18 @@ static gboolean read_set(GKeyFile *file, const char *key, const char *const *nam
     *set |= BROTE_BIT(index);
   }
   return g_key_file_remove_key(file, "display", key, error);
+}
+
+static gboolean read_intervals(GKeyFile *file, BroteScenario *s, GError **error) {
+  g_auto(GStrv) bounds = g_key_file_get_string_list(file, "fit", "intervals", NULL, NULL);
+  for (guint i = 0; bounds && bounds[i]; i++) {
+    double bound = NAN;
+    if (i == G_N_ELEMENTS(s->intervals) ||
+        (!g_str_equal(bounds[i], "none") && !brote_number_parse(bounds[i], &bound)))
+      return brote_fields_refuse("fit", "intervals", bounds[i], error);
+    s->intervals[s->n_intervals++] = bound;
+  }
+  return !bounds || g_key_file_remove_key(file, "fit", "intervals", error);
 }
 
 static gboolean read_analysis(GKeyFile *file, BroteScenario *s, GError **error) {
@@ -201,7 +214,8 @@ BroteScenario *brote_scenario_from_text(const char *text, GError **error) {
     return NULL;
   }
   g_autoptr(BroteScenario) s = read_version(file, error) ? read_run(file, "", error) : NULL;
-  if (!s || !read_analysis(file, s, error) || !read_data(file, s, error))
+  if (!s || !read_analysis(file, s, error) || !read_intervals(file, s, error) ||
+      !read_data(file, s, error))
     return NULL;
   for (guint i = 1; i <= BROTE_MAX_PINS; i++) {
     g_autofree char *prefix = g_strdup_printf("pin %u ", i);

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <string.h>
 
 #include "base/file.h"
@@ -52,6 +53,15 @@ static void write_analysis(GKeyFile *file, const BroteScenario *s) {
     if (s->display.methods & 1U << i)
       names[count++] = brote_method_names[i];
   g_key_file_set_string_list(file, "display", "methods", names, count);
+
+  BroteNumber bounds[G_N_ELEMENTS(s->intervals)];
+  for (guint i = 0; i < s->n_intervals; i++) {
+    bounds[i] =
+        isfinite(s->intervals[i]) ? brote_number_exact(s->intervals[i]) : (BroteNumber){"none"};
+    names[i] = bounds[i].text;
+  }
+  if (s->n_intervals)
+    g_key_file_set_string_list(file, "fit", "intervals", names, s->n_intervals);
 
   g_autoptr(BroteScenario) fresh = brote_scenario_new(s->model);
   for (guint i = 1; i < s->model->n_symbols; i++) {

@@ -1,6 +1,6 @@
 /* The observed series against the model, with the residuals beneath. */
 #include "analysis/assessment.h"
-#include "analysis/fit.h"
+
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"

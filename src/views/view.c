@@ -1,7 +1,7 @@
 #include "views/view.h"
 
 #include "analysis/diagnosis.h"
-#include "analysis/fit.h"
+#include "analysis/problem.h"
 #include "base/text.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"

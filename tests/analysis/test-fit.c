@@ -101,7 +101,10 @@ static void intervals_cover_the_truth(void) {
       }
       BroteAssessment a = {0};
       s->loss = loss;
-      g_assert_true(brote_fit_locally(s, NULL) && brote_assess(s, &a, NULL, NULL));
+      g_assert_true(brote_fit_locally(s, NULL));
+      brote_fit_profile(s, NULL);
+      g_assert_true(brote_assess(s, &a, NULL, NULL));
+      /* A fit that gives no interval is counted as a miss. */
       covered[0] += a.estimates[0].low < 0.5 && 0.5 < a.estimates[0].high;
       covered[1] += a.estimates[1].low < 0.2 && 0.2 < a.estimates[1].high;
       covered[2] += a.r0.low < 2.5 && 2.5 < a.r0.high;
