@@ -30,9 +30,11 @@ toolkit = [
   dependency('gtksourceview-5', include_type: 'system'),
 ]
 
+x86 = host_machine.cpu_family() == 'x86_64'
 schema_dir = get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'
 configure_file(output: 'config.h', configuration: {
   'BROTE_SCHEMA_DIR': '"@0@"'.format(schema_dir),
+  'BROTE_X86': x86.to_int(),
   'BROTE_APP_ID': '"@0@"'.format(app_id),
   'BROTE_VERSION': '"@0@"'.format(meson.project_version()),
   'BROTE_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),

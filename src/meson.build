@@ -33,18 +33,25 @@ core_sources = files(
   'scenario/scenario.c',
   'scenario/store-read.c',
   'scenario/store-write.c',
+  'solve/batch.c',
+  'solve/kernel.c',
+  'solve/lanes.c',
   'solve/reference.c',
   'solve/run.c',
   'solve/stepper.c',
   'solve/system.c',
   'analysis/assessment.c',
+  'analysis/convergence.c',
   'analysis/diagnosis.c',
+  'analysis/envelope.c',
   'analysis/fit.c',
   'analysis/observation.c',
   'analysis/problem.c',
   'analysis/profile.c',
   'analysis/search.c',
+  'analysis/sensitivity.c',
   'analysis/study.c',
+  'analysis/sweep.c',
   'plot/axis.c',
   'plot/canvas.c',
   'plot/colour.c',
@@ -56,6 +63,8 @@ core_sources = files(
   'plot/painter.c',
   'plot/readout.c',
   'plot/series.c',
+  'views/band.c',
+  'views/convergence.c',
   'views/curves.c',
   'views/data.c',
   'views/derived.c',
@@ -63,11 +72,14 @@ core_sources = files(
   'views/key-figures.c',
   'views/parts.c',
   'views/phase.c',
+  'views/ranking.c',
   'views/report-html.c',
   'views/report-pdf.c',
   'views/report.c',
   'views/stacked.c',
+  'views/step.c',
   'views/structure.c',
+  'views/sweeps.c',
   'views/table.c',
   'views/tables.c',
   'views/typeset.c',
@@ -82,6 +94,7 @@ cli_sources = files(
   'cli/output.c',
   'cli/plot.c',
   'cli/solve.c',
+  'cli/vary.c',
 )
 
 app_sources = files(
@@ -104,6 +117,7 @@ app_sources = files(
   'app/slider.c',
   'app/table-view.c',
   'app/toolbar.c',
+  'app/vary-controls.c',
   'app/widgets.c',
   'app/window-chooser.c',
   'app/window-class.c',
@@ -117,8 +131,16 @@ app_sources = files(
 )
 
 includes = include_directories('.', '..', '../data', '../ui')
+
+# The vector kernel, once more for each wider instruction set. The processor chooses at run time.
+wide_kernels = []
+foreach name, flags : x86 ? {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mfma']} : {}
+  wide_kernels += static_library('lanes-' + name, 'solve/lanes.c', dependencies: libraries,
+    c_args: [flags, '-ffp-contract=fast', '-DBROTE_LANES_' + name.to_upper()])
+endforeach
+
 core = declare_dependency(
   link_with: static_library('core', core_sources, bundle, include_directories: includes,
-    dependencies: libraries),
+    link_whole: wide_kernels, dependencies: libraries),
   include_directories: includes,
   dependencies: libraries)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "scenario/phrases.h"
 
 #define FIELD_CHARS 8
 
@@ -177,6 +178,13 @@ GtkWidget *brote_symbol_choice(BroteDocument *document, BroteQuantity quantity, 
   for (guint i = first; i < model->n_symbols; i++)
     names[i - first] = brote_model_dup_long_name(model, i);
   return brote_choice(document, quantity, name, (const char *const *)names, (int)first);
+}
+
+GtkWidget *brote_method_choice(BroteDocument *document) {
+  const char *methods[BROTE_N_METHODS + 1] = {NULL};
+  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
+    methods[m] = brote_phrase_method(m);
+  return brote_choice(document, BROTE_INT(method), _("Method"), methods, 0);
 }
 
 static void sync_field(GtkWidget *entry, const BroteScenario *s, gpointer data) {

@@ -25,6 +25,7 @@ GtkWidget *brote_choice(BroteDocument *document, BroteQuantity quantity, const c
                         const char *const *items, int first);
 GtkWidget *brote_symbol_choice(BroteDocument *document, BroteQuantity quantity, const char *name,
                                guint first);
+GtkWidget *brote_method_choice(BroteDocument *document);
 /* Two linked buttons, for 0 and 1. */
 GtkWidget *brote_either(BroteDocument *document, BroteQuantity quantity, const char *off,
                         const char *on);

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "analysis/sweep.h"
 #include "scenario/disease.h"
+#include "views/view.h"
 
 static char *place_of(BroteQuantity q, const BroteScenario *s) {
   return (q.index ? (char *)brote_scenario_measure(s, q.index - 1) : (char *)s) + q.offset;
@@ -14,6 +16,10 @@ static gboolean exists(BroteQuantity q, const BroteScenario *s) {
     return q.index <= s->measures->len;
   return q.kind == BROTE_Q_PERIOD ? s->model->gamma >= 0
                                   : q.kind == BROTE_Q_OVERLAID || q.index < s->model->n_symbols;
+}
+
+static BroteVaried range_of(BroteQuantity q, const BroteScenario *s) {
+  return brote_sweep_get_range(s, q.index, !(brote_view_of(s)->uses & BROTE_USES_RANKED));
 }
 
 double brote_quantity_get(BroteQuantity q, const BroteScenario *s) {
@@ -35,6 +41,10 @@ double brote_quantity_get(BroteQuantity q, const BroteScenario *s) {
     return brote_round_digits(exp(brote_disease_growth_rate(s, s->values)), 12);
   case BROTE_Q_PERIOD:
     return brote_round_digits(1 / s->values[s->model->gamma], 12);
+  case BROTE_Q_LOW:
+    return range_of(q, s).low;
+  case BROTE_Q_HIGH:
+    return range_of(q, s).high;
   case BROTE_Q_ESTIMATED:
     return s->roles[q.index].estimate;
   case BROTE_Q_RANKED:
@@ -89,8 +99,13 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
     s->display.methods =
         value != 0 ? s->display.methods | 1U << q.index : s->display.methods & ~(1U << q.index);
     break;
-  default:
-    break;
+  default: {
+    const BroteVaried range = range_of(q, s);
+    s->roles[q.index].low = q.kind == BROTE_Q_LOW ? value : range.low;
+    s->roles[q.index].high = q.kind == BROTE_Q_HIGH ? value : range.high;
+    return s->roles[q.index].low < s->roles[q.index].high ||
+           brote_fail(error, _("The lowest value of a range must be less than the highest"));
+  }
   }
   return TRUE;
 }
@@ -106,5 +121,6 @@ gboolean brote_quantity_is_count(BroteQuantity q, const BroteScenario *s) {
            brote_scenario_measure(s, q.index - 1)->symbol == BROTE_VACCINATION;
   if (q.kind == BROTE_Q_NUMBER)
     return q.offset == offsetof(BroteScenario, icu_beds);
-  return q.kind == BROTE_Q_INT || (q.kind == BROTE_Q_SYMBOL && q.index <= s->model->n_compartments);
+  return q.kind == BROTE_Q_INT || ((q.kind == BROTE_Q_SYMBOL || q.kind >= BROTE_Q_LOW) &&
+                                   q.index <= s->model->n_compartments);
 }

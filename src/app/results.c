@@ -2,6 +2,7 @@
 
 #include "app/table-view.h"
 #include "app/toolbar.h"
+#include "app/vary-controls.h"
 #include "base/text.h"
 #include "scenario/phrases.h"
 
@@ -33,6 +34,7 @@ static GtkWidget *new_tile(void) {
 }
 
 static void show_headline(BroteResults *self) {
+  gtk_widget_set_visible(self->headline_slot, self->sheet->n_headline > 0);
   GtkWidget *tile = gtk_widget_get_first_child(self->headline);
   for (guint i = 0; i < BROTE_MAX_KEY_FIGURES; i++, tile = gtk_widget_get_next_sibling(tile)) {
     const BroteKeyFigure *figure = &self->sheet->headline[i];
@@ -130,7 +132,7 @@ static void show_sheet(BroteSheet *sheet, gpointer data) {
   brote_table_view_set(self->table, table ? sheet->table : nothing);
   gtk_scrolled_window_set_min_content_height(
       GTK_SCROLLED_WINDOW(self->table),
-      (int)MIN(brote_table_count_rows(sheet->table) + 1, alone ? 3 : 8) * TABLE_ROW_HEIGHT + 6);
+      (int)MIN(brote_table_count_rows(sheet->table) + 1, alone ? 3 : 10) * TABLE_ROW_HEIGHT + 6);
   gtk_label_set_text(GTK_LABEL(self->note), sheet->note->str);
   gtk_widget_set_visible(self->note, sheet->note->len > 0 && !sheet->obstacle);
   show_headline(self);
@@ -158,6 +160,12 @@ static void on_zoomed(BroteResults *self) {
   gtk_widget_set_visible(self->reset_zoom, brote_plot_is_zoomed(BROTE_PLOT(self->plot)));
   if (self->sheet && self->sheet->view->uses & BROTE_USES_TIME)
     request(self); /* for the detail within the zoom */
+}
+
+static void on_picked(BroteResults *self, double x, double y) {
+  if (!self->frozen && self->sheet &&
+      self->sheet->view == brote_view_of(brote_document_get(self->document)))
+    brote_pick(self->document, x, y);
 }
 
 void brote_results_set_frozen(BroteResults *self, gboolean frozen) {
@@ -202,6 +210,7 @@ void brote_results_start(BroteResults *self, BroteDocument *document) {
   brote_add(self->tools_slot, brote_toolbar_new(document));
   g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->plot, "zoomed", G_CALLBACK(on_zoomed), self);
+  g_signal_connect_swapped(self->plot, "picked", G_CALLBACK(on_picked), self);
   request(self);
 }
 

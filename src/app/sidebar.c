@@ -217,17 +217,13 @@ static GtkWidget *add_fold(GtkWidget *parent, const char *title) {
 }
 
 static void add_time_fold(GtkWidget *parent, BroteDocument *document) {
-  const char *methods[BROTE_N_METHODS + 1] = {NULL};
-  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
-    methods[m] = brote_phrase_method(m);
   const char *const units[] = {brote_phrase_units(BROTE_DAY), brote_phrase_units(BROTE_WEEK),
                                brote_phrase_units(BROTE_MONTH), NULL};
   GtkWidget *box = add_fold(parent, _("Time and method")),
             *unit = brote_dropdown(_("Time unit"), units);
   brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6), describe_units,
                                fill_time));
-  brote_add(box, brote_row(_("Method"),
-                           brote_choice(document, BROTE_INT(method), _("Method"), methods, 0)));
+  brote_add(box, brote_row(_("Method"), brote_method_choice(document)));
   brote_add(box, brote_row(_("Time unit"), brote_watch(document, unit, sync_unit, NULL)));
   g_signal_connect_object(unit, "notify::selected", G_CALLBACK(on_unit), document, 0);
 }

@@ -141,9 +141,8 @@ static gboolean on_copy(GtkWidget *view, GVariant *arguments G_GNUC_UNUSED,
 GtkWidget *brote_table_view_new(void) {
   GtkWidget *columns = gtk_column_view_new(
       GTK_SELECTION_MODEL(gtk_multi_selection_new(g_object_new(brote_rows_get_type(), NULL))));
-  GtkWidget *view =
-      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", brote_named(columns, _("Table")),
-                   "max-content-height", 230, "min-content-height", 60, NULL);
+  GtkWidget *view = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child",
+                                 brote_named(columns, _("Table")), "min-content-height", 60, NULL);
 
   gtk_column_view_set_reorderable(GTK_COLUMN_VIEW(columns), FALSE);
   gtk_widget_add_css_class(columns, "data-table");

@@ -1,6 +1,7 @@
 #include "app/toolbar.h"
 
 #include "app/data-controls.h"
+#include "app/vary-controls.h"
 #include "scenario/phrases.h"
 #include "views/view.h"
 
@@ -72,6 +73,32 @@ static GtkWidget *new_overlays(BroteDocument *document) {
   return brote_popover_button(_("Overlay"), box);
 }
 
+static void on_step(GObject *button, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  const double last = (double)brote_scenario_count_steps(s) - 1,
+               index = MIN(s->display.step_index, last) +
+                       GPOINTER_TO_INT(g_object_get_data(button, "way"));
+  brote_document_set(document, BROTE_INT(display.step_index), CLAMP(index, 0, last));
+}
+
+static GtkWidget *new_step_button(BroteDocument *document, const char *icon, const char *name,
+                                  int way) {
+  GtkWidget *button = brote_icon_button(icon, name, NULL);
+  g_object_set_data(G_OBJECT(button), "way", GINT_TO_POINTER(way));
+  g_signal_connect_object(button, "clicked", G_CALLBACK(on_step), document, 0);
+  return button;
+}
+
+static void add_step_controls(GtkWidget *bar, BroteDocument *document) {
+  brote_add(bar, brote_method_choice(document));
+  GtkWidget *box = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 0));
+  brote_add(box, new_step_button(document, "go-previous-symbolic", _("Previous step"), -1));
+  g_object_set(
+      brote_add(box, brote_field(document, BROTE_INT(display.step_index), _("Number of the step"))),
+      "width-chars", 4, "max-width-chars", 4, NULL);
+  brote_add(box, new_step_button(document, "go-next-symbolic", _("Next step"), 1));
+}
+
 static void describe(const BroteScenario *s, GString *shape) {
   g_string_printf(shape, "%s %p %d %u", brote_view_of(s)->id, (void *)s->data, s->unit,
                   s->measures->len);
@@ -102,6 +129,10 @@ static void fill(GtkWidget *bar, BroteDocument *document) {
   if (uses & BROTE_USES_ERROR && s->data)
     brote_add(bar, brote_either(document, BROTE_INT(display.against_data), _("To reference"),
                                 _("To data")));
+  if (uses & BROTE_USES_STEP)
+    add_step_controls(bar, document);
+  if (uses & (BROTE_USES_X | BROTE_USES_RANKED))
+    brote_vary_controls_fill(bar, document);
   if (uses & BROTE_USES_DATA && s->data)
     brote_data_controls_fill(bar, document);
 

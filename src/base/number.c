@@ -52,27 +52,32 @@ BroteNumber brote_number_plain(double value) {
   if (!(size >= 1e-4 && size < 1e14))
     return print_digits(value + 0.0, 'g', 15);
 
-  int decimals = 18;
+  int decimals = size < 1 ? 18 : size < 1e4 ? 14 : 10;
   while (size * (double)powers[decimals] >= 1e15)
     decimals--;
-  guint64 digits = (guint64)llrintl(size * powers[decimals]);
-  while (decimals > 0 && digits % 10 == 0) {
-    digits /= 10;
-    decimals--;
+  const guint64 scaled = (guint64)llrintl(size * powers[decimals]);
+  /* Nineteen digits, from two halves that the processor can divide side by side. */
+  char digits[19] = "000";
+  guint32 high = (guint32)(scaled / 100000000), low = (guint32)(scaled % 100000000);
+  for (int i = 0; i < 8; i++, high /= 10, low /= 10) {
+    digits[10 - i] = (char)('0' + high % 10);
+    digits[18 - i] = (char)('0' + low % 10);
   }
-  char backwards[24];
-  int length = 0;
-  for (int place = 0; digits || place <= decimals; place++, digits /= 10) {
-    if (place == decimals && place > 0)
-      backwards[length++] = '.';
-    backwards[length++] = (char)('0' + digits % 10);
-  }
+  const int point = 19 - decimals;
+  int first = 0, stop = 19;
+  while (first < point - 1 && digits[first] == '0')
+    first++;
+  while (stop > point && digits[stop - 1] == '0')
+    stop--;
   BroteNumber number;
   char *out = number.text;
   if (value < 0)
     *out++ = '-';
-  while (length > 0)
-    *out++ = backwards[--length];
+  for (int i = first; i < stop; i++) {
+    if (i == point)
+      *out++ = '.';
+    *out++ = digits[i];
+  }
   *out = '\0';
   return number;
 }

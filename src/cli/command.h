@@ -1,13 +1,14 @@
 /* What the commands of brote-cli share. */
 #pragma once
 
+#include "analysis/sweep.h"
 #include "scenario/options.h"
 #include "views/view.h"
 
 /* The options that only some commands take. */
 typedef struct {
   char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *output, *samples, *seed,
-      *runs, *threads, *show;
+      *runs, *threads, *show, *step_index;
   GStrv vary;
   gboolean relative, log, percent, caption;
 } BroteExtras;
@@ -22,10 +23,14 @@ typedef struct {
 
 typedef gboolean BroteCommand(BroteCall *call, GError **error);
 BroteCommand brote_command_simulate, brote_command_summary, brote_command_error,
-    brote_command_cases, brote_command_fit, brote_command_plot, brote_command_report;
+    brote_command_cases, brote_command_fit, brote_command_converge, brote_command_sweep,
+    brote_command_sensitivity, brote_command_plot, brote_command_report;
 
 /* Writes to standard output and empties `text`. Failures are found when main closes it. */
 void brote_print(GString *text);
 void brote_print_table(const BroteTable *table);
 /* The lower-case ending of --out, which must be one of `endings`, as an index. */
 int brote_call_get_ending(const BroteCall *call, const char *const *endings, GError **error);
+/* Parses every --vary, and makes those the ranges of the scenario. */
+gboolean brote_call_take_ranges(BroteCall *call, gboolean needs_count, BroteSweep *sweep,
+                                GError **error);

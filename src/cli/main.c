@@ -21,10 +21,19 @@ static const Command commands[] = {
     {"summary", N_("The key figures, as JSON"), "", brote_command_summary},
     {"error", N_("The error against the reference or the data, as CSV"), " relative ",
      brote_command_error},
+    {"converge", N_("The error as the step is halved, as CSV"), " halvings ",
+     brote_command_converge},
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
-    {"fit", N_("Estimates from case data, as JSON"), " fit loss until out ", brote_command_fit},
+    {"fit", N_("Estimates from case data, as JSON"), " fit loss until out threads ",
+     brote_command_fit},
+    {"sweep", N_("Peak and infections over a grid of values, as CSV"), " vary threads ",
+     brote_command_sweep},
+    {"sensitivity", N_("Elasticities, PRCC and Sobol indices, as JSON"),
+     " vary output samples seed threads ", brote_command_sensitivity},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
-     " out view width height log percent relative caption show ", brote_command_plot},
+     " out view width height log percent relative caption show vary output samples seed runs "
+     "chance step-index threads ",
+     brote_command_plot},
     {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
      brote_command_report},
 };
@@ -41,6 +50,16 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"caption", 0, 0, G_OPTION_ARG_NONE, &e->caption, N_("Caption with parameters and method"),
        NULL},
       {"show", 0, 0, G_OPTION_ARG_STRING, &e->show, N_("Only these compartments"), "I,R"},
+      {"step-index", 0, 0, G_OPTION_ARG_STRING, &e->step_index, N_("Which step to show in numbers"),
+       "0"},
+      {"halvings", 0, 0, G_OPTION_ARG_STRING, &e->halvings, N_("How often to halve the step"), "4"},
+      {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &e->vary, N_("Vary a quantity over a range"),
+       "NAME=LOW:HIGH[:COUNT]"},
+      {"output", 0, 0, G_OPTION_ARG_STRING, &e->output, N_("Result"), "peak|peak_time|infections"},
+      {"samples", 0, 0, G_OPTION_ARG_STRING, &e->samples, N_("Samples"), "2048"},
+      {"seed", 0, 0, G_OPTION_ARG_STRING, &e->seed, N_("Seed"), "1"},
+      {"threads", 0, 0, G_OPTION_ARG_STRING, &e->threads,
+       N_("Threads to use; one per core if not given"), "N"},
       {"fit", 0, 0, G_OPTION_ARG_STRING, &e->fit, N_("What to estimate"),
        "beta,gamma,N,I,measure1"},
       {"loss", 0, 0, G_OPTION_ARG_STRING, &e->loss, N_("How the data scatter"),
@@ -60,7 +79,7 @@ static void call_clear(BroteCall *call) {
   const BroteExtras *e = &call->extras;
   char *const texts[] = {e->out,  e->view, e->width,   e->height, e->halvings,
                          e->fit,  e->loss, e->until,   e->output, e->samples,
-                         e->seed, e->runs, e->threads, e->show};
+                         e->seed, e->runs, e->threads, e->show,   e->step_index};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   g_strfreev(e->vary);
@@ -74,6 +93,20 @@ static void print_help(void (*print)(const char *, ...)) {
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
     print("  %-12s %s\n", commands[i].name, _(commands[i].summary));
   print("\n%s\n", _("“brote-cli COMMAND --help” lists the options of a command."));
+}
+
+static gboolean apply_extras(const BroteExtras *e, BroteScenario *s, GError **error) {
+  int threads = 0;
+  if (!brote_option_int("--threads", e->threads, 1, 1024, &threads, error))
+    return FALSE;
+  brote_parallel_set_threads(threads);
+  return brote_option_choice("--output", e->output, brote_output_names, &s->display.output,
+                             error) &&
+         brote_option_int("--samples", e->samples, 32, BROTE_MAX_RUNS, &s->samples, error) &&
+         brote_option_int("--runs", e->runs, 1, BROTE_MAX_RUNS, &s->runs, error) &&
+         brote_option_int("--seed", e->seed, 0, G_MAXINT, &s->seed, error) &&
+         brote_option_int("--step-index", e->step_index, 0, BROTE_MAX_STEPS, &s->display.step_index,
+                          error);
 }
 
 static gboolean run(const Command *command, BroteCall *call, int argc, char **argv,
@@ -96,7 +129,8 @@ static gboolean run(const Command *command, BroteCall *call, int argc, char **ar
   if (!reads_cases &&
       !(call->scenario = brote_options_build(&call->options, call->file, call->notices, error)))
     return FALSE;
-  if (!command->run(call, error))
+  if ((!reads_cases && !apply_extras(&call->extras, call->scenario, error)) ||
+      !command->run(call, error))
     return FALSE;
   return (fflush(stdout) == 0 && !ferror(stdout)) ||
          brote_fail(error, _("Cannot write the results: %s"), g_strerror(errno));

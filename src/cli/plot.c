@@ -49,7 +49,9 @@ gboolean brote_command_plot(BroteCall *call, GError **error) {
   int width = BROTE_EXPORT_WIDTH, height = BROTE_EXPORT_HEIGHT;
   const int format = brote_call_get_ending(call, endings, error);
   const BroteView *view = format >= 0 ? choose_view(call, error) : NULL;
-  if (!view || !choose_display(call, view, error) ||
+  BroteSweep ranges;
+  if (!view || !brote_call_take_ranges(call, FALSE, &ranges, error) ||
+      !choose_display(call, view, error) ||
       !brote_option_int("--width", call->extras.width, BROTE_EXPORT_LEAST, BROTE_EXPORT_MOST,
                         &width, error) ||
       !brote_option_int("--height", call->extras.height, BROTE_EXPORT_LEAST, BROTE_EXPORT_MOST,

@@ -136,6 +136,10 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   else
     w.tableau = &brote_tableaus[how->method];
 
+  if (how->start) {
+    memcpy(w.state, how->start, w.system.size * sizeof(double));
+    brote_system_enter(&w.system, w.t = how->times[0]);
+  }
   run->complete = walk(&w, how, count);
   if (w.reference)
     brote_reference_get_peak(w.reference, &run->outputs[BROTE_PEAK],

@@ -12,6 +12,7 @@ typedef struct {
   const double *values; /* NULL for the scenario's */
   const double *times;  /* ascending, from 0 on; NULL for the scenario's grid */
   gsize n_times;
+  const double *start;   /* for the reference: the state at the first of `times`, or NULL */
   double tolerance;      /* of the reference; 0 for the usual */
   gboolean figures_only; /* keep only the last row */
   gboolean impatient;    /* one of very many: give up early on a hard one */

@@ -1,4 +1,5 @@
 /* The methods over the reference, and their errors beneath on the same time axis. */
+#include "analysis/convergence.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
@@ -146,6 +147,22 @@ gboolean brote_tabulate_data_errors(const BroteScenario *s, BroteTable *table, g
   return TRUE;
 }
 
+static void describe_closed_form(BroteStudy *study, BroteSheet *sheet) {
+  BroteLogistic l;
+  if (!brote_logistic_find(study->scenario, &l))
+    return;
+  const BroteRun *run = brote_study_get_run(study, BROTE_REFERENCE);
+  double largest = 0;
+  for (gsize row = 0; row < run->n_rows; row++)
+    largest = fmax(largest, fabs(brote_run_state(run, row)[1] -
+                                 brote_logistic_get(&l, brote_run_time(run, row))));
+  brote_note(
+      sheet,
+      _("Closed form: I(t) = %s / (1 + %s·exp(%s·t)), which the reference matches within %s."),
+      brote_show(l.level, 6).text, brote_show(l.level / l.start - 1, 6).text,
+      brote_show(-l.rate, 6).text, brote_show(largest, 1).text);
+}
+
 gboolean brote_build_error(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
   const guint methods = s->display.methods | 1U << BROTE_REFERENCE;
@@ -176,6 +193,7 @@ gboolean brote_build_error(BroteStudy *study, BroteSheet *sheet, GError **error)
       add_method_errors(study, sheet, errors, m);
   }
   brote_add_observed(sheet, curves);
+  describe_closed_form(study, sheet);
   if (against_data)
     brote_note(sheet, _("What separates the reference from the data is the model’s error. No step "
                         "or method removes it."));

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/convergence.h"
 #include "model/lexer.h"
 #include "views/parts.h"
 
@@ -129,6 +130,30 @@ static BroteEquation equation_of(const BroteScenario *s, int compartment) {
   return (BroteEquation){slope, row(upright(" = "), right)};
 }
 
+static void add_closed_form(const BroteScenario *s, GArray *equations) {
+  const gboolean recovers = s->model->gamma >= 0;
+  BroteFormula *rate =
+      between(between(name_of("beta"), "\u2009", s->per_pair ? name_of("N") : NULL), " − ",
+              recovers ? name_of("gamma") : NULL);
+  BroteFormula *level = brote_formula_join(
+      BROTE_FORMULA_FRACTION, between(name_of("r"), "\u2009", s->per_pair ? NULL : name_of("N")),
+      name_of("beta"));
+  BroteFormula *decay =
+      brote_formula_join(BROTE_FORMULA_POWER, name_of("e"),
+                         row(upright("−"), between(name_of("r"), "\u2009", name_of("t"))));
+  BroteFormula *below =
+      between(name_of("I0"), " + ",
+              between(brackets(between(name_of("K"), " − ", name_of("I0"))), "\u2009", decay));
+  const BroteEquation lines[] = {
+      {row(name_of("I"), brackets(name_of("t"))),
+       row(upright(" = "),
+           brote_formula_join(BROTE_FORMULA_FRACTION,
+                              between(name_of("K"), "\u2009", name_of("I0")), below))},
+      {name_of("r"), row(upright(" = "), rate)},
+      {name_of("K"), row(upright(" = "), level)}};
+  g_array_append_vals(equations, lines, G_N_ELEMENTS(lines));
+}
+
 BroteDiagram *brote_typeset_diagram(const BroteScenario *s, gboolean brief) {
   const BroteModel *model = s->model;
   BroteDiagram *diagram = brote_diagram_new();
@@ -158,6 +183,9 @@ BroteDiagram *brote_typeset_diagram(const BroteScenario *s, gboolean brief) {
       g_array_index(diagram->arrows, BroteArrow, twin).label =
           between(g_array_index(diagram->arrows, BroteArrow, twin).label, " + ", arrow.label);
   }
+  BroteLogistic logistic;
+  if (!brief && brote_logistic_find(s, &logistic))
+    add_closed_form(s, diagram->equations);
   brote_diagram_arrange(diagram);
   return diagram;
 }

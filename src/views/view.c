@@ -8,6 +8,7 @@
 #include "views/key-figures.h"
 
 #define PEOPLE (BROTE_USES_PERCENT | BROTE_USES_LOG)
+#define RANKING (BROTE_USES_RANKED | BROTE_USES_OUTPUT)
 
 const BroteView brote_views[] = {
     {"curves", N_("Curves"), BROTE_PAGE_EPIDEMIC,
@@ -28,6 +29,22 @@ const BroteView brote_views[] = {
     {"error", N_("Error over time"), BROTE_PAGE_METHODS,
      PEOPLE | BROTE_USES_SERIES | BROTE_USES_METHODS | BROTE_USES_ERROR | BROTE_USES_TIME,
      brote_build_error},
+    {"convergence", N_("Convergence"), BROTE_PAGE_METHODS, BROTE_USES_METHODS,
+     brote_build_convergence},
+    {"cost", N_("Cost of accuracy"), BROTE_PAGE_METHODS, BROTE_USES_METHODS, brote_build_cost},
+    {"step", N_("One step in numbers"), BROTE_PAGE_METHODS,
+     BROTE_USES_STEP | BROTE_USES_SERIES | BROTE_SHOWS_TABLE, brote_build_step},
+    {"family", N_("Family of curves"), BROTE_PAGE_SENSITIVITY,
+     PEOPLE | BROTE_USES_X | BROTE_USES_TIME, brote_build_family},
+    {"response", N_("Response curve"), BROTE_PAGE_SENSITIVITY, BROTE_USES_X | BROTE_USES_OUTPUT,
+     brote_build_response},
+    {"heatmap", N_("Heat map"), BROTE_PAGE_SENSITIVITY,
+     BROTE_USES_X | BROTE_USES_Y | BROTE_USES_OUTPUT, brote_build_heatmap},
+    {"tornado", N_("Ranking: elasticities"), BROTE_PAGE_SENSITIVITY, RANKING, brote_build_tornado},
+    {"prcc", N_("Ranking: PRCC"), BROTE_PAGE_SENSITIVITY, RANKING, brote_build_prcc},
+    {"sobol", N_("Ranking: Sobol indices"), BROTE_PAGE_SENSITIVITY, RANKING, brote_build_sobol},
+    {"band", N_("Uncertainty band"), BROTE_PAGE_SENSITIVITY,
+     PEOPLE | BROTE_USES_SERIES | BROTE_USES_RANKED | BROTE_USES_TIME, brote_build_band},
     {"data", N_("Data and fit"), BROTE_PAGE_DATA, BROTE_USES_LOG | BROTE_USES_DATA,
      brote_build_data},
     {0}};
@@ -47,6 +64,8 @@ const BroteView *brote_view_of(const BroteScenario *scenario) {
 static guint methods_shown(const BroteScenario *s, const BroteView *view) {
   if (view->uses & BROTE_USES_DATA)
     return 1U << BROTE_REFERENCE;
+  if (view->uses & BROTE_USES_METHODS && !(view->uses & BROTE_USES_ERROR))
+    return 0; /* they try other steps */
   if (view->uses & BROTE_USES_METHODS)
     return s->display.methods | 1U << BROTE_REFERENCE;
   return 1U << s->method |

@@ -133,4 +133,15 @@ def test_a_fit_follows_its_file():
         window.expect("on 10 points")
 
 
+def test_a_click_on_the_heat_map_and_on_a_step():
+    Path("a.brote").write_text("[brote]\nformat=1\n[model]\nbuilt-in=sir\n[display]\nview=heatmap\n")
+    with Window("a.brote") as window:
+        window.click(window.find("image", "Plot"))
+        wait(lambda: 0.9 < window.value("Transmission rate") < 1.2 and 0.4 < window.value("Recovery rate") < 0.6)
+        window.key("ctrl+2")
+        window.expect("Error over time")
+        window.click(window.find("image", "Plot"))
+        window.expect("One step in numbers")
+
+
 tap.main(globals())

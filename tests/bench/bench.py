@@ -98,7 +98,62 @@ def case_list() -> None:
             report(f"List of {rows:,} cases ({megabytes:.0f} MB)", seconds, "pandas", theirs)
 
 
-BENCHMARKS = [picture, fit, case_list]
+def reference() -> None:
+    days = numpy.arange(87.0)
+    scipy = median_seconds(lambda _: odeint(sir, [N - 2, 1, 1], days, args=(0.5, 0.1, N), rtol=1e-13, atol=1e-20), 50)
+    report("One reference solve", timing("reference"), "odeint, rtol 1e-13", scipy)
+
+
+def sweep_in_python() -> float:
+    total = 0.0
+    for run in range(256 * 256):
+        contact, gamma = (0.2 + 0.8 * (run // 256) / 255) / N, 0.05 + 0.25 * (run % 256) / 255
+        s, i, peak = N - 2, 1.0, 1.0
+        for _ in range(640):
+            a = b = ds = di = 0.0
+            for reach, weight in ((0.0, 1.0), (0.125, 2.0), (0.125, 2.0), (0.25, 1.0)):
+                infected = i + reach * b
+                a = contact * (s - reach * a) * infected
+                b = a - gamma * infected
+                ds, di = ds + weight * a, di + weight * b
+            s, i = s - 0.25 / 6 * ds, i + 0.25 / 6 * di
+            peak = max(peak, i)
+        total += peak
+    return total
+
+
+def sweep() -> None:
+    import numba
+
+    command = ("build/brote-cli sweep --set N=228006 --set I=1 --set R=1 --end 160 --step 0.25 "
+               "--vary beta=0.2:1:256 --vary gamma=0.05:0.3:256").split()
+    peaks = sum(float(row.split(b",")[2]) for row in subprocess.check_output(command).splitlines()[1:])
+
+    def ours(*options: str, kernel: str = "") -> float:
+        environment = {**os.environ, "BROTE_KERNEL": kernel}
+        return median_seconds(lambda _: subprocess.run([*command, *options], stdout=subprocess.DEVNULL, check=True, env=environment), 9)
+
+    def compiled(name: str) -> float:
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.run(["g++", "-O3", "-march=native", f"tests/bench/{name}.cpp", "-o", f"{folder}/peer"], check=True)
+            runs = [[float(word) for word in subprocess.check_output(f"{folder}/peer").split()] for _ in range(5)]
+        assert abs(runs[0][1] / peaks - 1) < 1e-10, f"{name} computed something else"
+        return statistics.median(run[0] for run in runs)
+
+    jitted = numba.njit(fastmath=True)(sweep_in_python)
+    assert abs(jitted() / peaks - 1) < 1e-10, "Numba computed something else"
+    boost, one = compiled("boost-sweep"), ours("--threads", "1")
+    report("SIR sweep, 1 thread", one, "Boost.odeint", boost)
+    report("SIR sweep, 2 threads", ours("--threads", "2"), "Boost.odeint", boost)
+    report("SIR sweep, 1 thread", one, "Numba", median_seconds(lambda _: jitted(), 3))
+    report("SIR sweep, 1 thread", one, "hand-compiled limit", compiled("limit-sweep"))
+    for kernel in ("avx2", "portable"):
+        report(f"SIR sweep, 1 thread, {kernel}", ours("--threads", "1", kernel=kernel), "Boost.odeint", boost)
+    for model in ("seir", "sirs-v"):
+        report(f"{model.upper()} sweep, 1 thread", ours("--threads", "1", "--model", model), "Brote's SIR", one)
+
+
+BENCHMARKS = [picture, fit, case_list, reference, sweep]
 
 if __name__ == "__main__":
     for benchmark in BENCHMARKS:

@@ -42,8 +42,13 @@ static void fit_wholly(BroteScenario *s, int round G_GNUC_UNUSED) {
     abort();
 }
 
+static void reference(BroteScenario *s, int round G_GNUC_UNUSED) {
+  brote_run_free(brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE}));
+}
+
 static const Benchmark benchmarks[] = {
     {"picture", STUDY "--method reference", picture, 200, 1},
+    {"reference", STUDY, reference, 50, 50},
     {"local-fit", "--lesson boarding-school --set beta=1.5", fit_locally, 100, 1},
     {"whole-fit", "--lesson boarding-school --set beta=1.5", fit_wholly, 30, 1},
 };

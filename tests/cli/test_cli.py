@@ -96,6 +96,19 @@ def test_cases_and_fit():
     close(json.loads(run("summary fitted.brote").stdout)["r0"], fit["r0"]["value"])
 
 
+def test_converge_sweep_and_sensitivity():
+    table = rows(f"converge {STUDY} --method rk4 --halvings 3")
+    assert [row["evaluations"] for row in table] == ["344", "688", "1376", "2752"] and table[0]["order"] == ""
+    table = rows(f"sweep {STUDY} --step 0.5 --vary beta=0.2:1:5 --vary gamma=0.1:0.3:8000")
+    assert len(table) == 40000 and (table[16000]["beta"], table[16000]["gamma"], table[16000]["peak_time"]) == ("0.6", "0.1", "28.5")
+    close(table[16000]["peak"], 121810.226785)
+    assert (table[-1]["beta"], table[-1]["gamma"]) == ("1", "0.3")
+    assert "100 million" in run("sweep --vary beta=0:1:10001 --vary gamma=0:1:10000", 1).stderr
+    gamma = json.loads(run(f"sensitivity {STUDY} --end 200 --vary beta=0.3:0.7 --vary gamma=0.05:0.2").stdout)["parameters"]["gamma"]
+    close(gamma["first_order"], 0.703718, 0.03)
+    assert gamma["prcc"] < -0.9 and gamma["elasticity"] < 0
+
+
 def test_help_and_version():
     assert "simulate" in run("--help").stdout and "--step" in run("simulate --help").stdout
     assert run("--version").stdout.startswith("brote-cli ")

@@ -1,0 +1,168 @@
+/* converge, sweep and sensitivity. */
+#include <stdio.h>
+#include <string.h>
+
+#include "analysis/convergence.h"
+#include "analysis/diagnosis.h"
+#include "analysis/sensitivity.h"
+#include "cli/command.h"
+#include "cli/json.h"
+
+#define ROWS_AT_ONCE 32768 /* a sweep is printed as it goes, so memory does not grow with it */
+
+gboolean brote_command_converge(BroteCall *call, GError **error) {
+  const BroteScenario *s = call->scenario;
+  BroteConvergence c;
+  int halvings = 4;
+  if (s->method == BROTE_REFERENCE)
+    return brote_fail_usage(error,
+                            _("The reference has no step to halve. Choose another --method"));
+  if (!brote_option_int("--halvings", call->extras.halvings, 0, BROTE_MAX_HALVINGS, &halvings,
+                        error) ||
+      !brote_converge(s, 1U << s->method, s->step, (guint)halvings, &c, NULL, error))
+    return FALSE;
+  g_autoptr(BroteStudy) study = brote_study_new(call->scenario, NULL);
+  g_autoptr(GString) text = g_string_new("step,evaluations,error,order\n");
+  brote_diagnose(study, 1U << s->method, call->notices);
+  for (const BroteRefinement *row = c.rows[s->method]; row < c.rows[s->method] + c.n_rows; row++)
+    brote_csv_write_numbers((double[]){row->step, row->evaluations, row->error, row->order}, 4,
+                            text);
+  brote_print(text);
+  return TRUE;
+}
+
+static gboolean parse_range(const BroteScenario *s, const char *text, gboolean needs_count,
+                            BroteVaried *axis, GError **error) {
+  int symbol = 0;
+  double n[3] = {0, 0, 0};
+  const guint given = brote_option_numbers(
+      s->model, text, needs_count ? "--vary NAME=LOW:HIGH:COUNT" : "--vary NAME=LOW:HIGH", &symbol,
+      needs_count ? 3 : 2, 3, n, error);
+  if (!given)
+    return FALSE;
+  if (symbol == 0)
+    return brote_fail(error, _("%s is the rest of the population. Use N instead"),
+                      s->model->symbols[0].name);
+  if (given == 3 && (n[2] < 1 || n[2] != floor(n[2])))
+    return brote_fail(error, _("In “%s”, the count must be a whole number from 1 on"), text);
+  if (!needs_count && n[0] >= n[1])
+    return brote_fail(error, _("In “%s”, the range must go from a lower number to a higher one"),
+                      text);
+  *axis = (BroteVaried){(guint)symbol, n[0], n[1], (gsize)MIN(n[2], 1e12)};
+  return brote_scenario_check_value(s, axis->symbol, n[0], error) &&
+         brote_scenario_check_value(s, axis->symbol, n[1], error);
+}
+
+gboolean brote_call_take_ranges(BroteCall *call, gboolean needs_count, BroteSweep *sweep,
+                                GError **error) {
+  BroteScenario *s = call->scenario;
+  sweep->n_axes = 0;
+  for (GStrv text = call->extras.vary; text && *text; text++) {
+    if (sweep->n_axes == BROTE_MAX_VARIED)
+      return brote_fail(error, _("At most %d quantities can be varied at once"), BROTE_MAX_VARIED);
+    BroteVaried *axis = &sweep->axes[sweep->n_axes];
+    if (!parse_range(s, *text, needs_count, axis, error))
+      return FALSE;
+    for (guint i = 0; i < s->model->n_symbols && sweep->n_axes == 0; i++)
+      s->roles[i].ranked = FALSE;
+    if (s->roles[axis->symbol].ranked)
+      return brote_fail(error, _("“%s” is varied twice"), s->model->symbols[axis->symbol].name);
+    s->roles[axis->symbol] = (BroteRole){axis->low, axis->high, (int)MIN(axis->count, G_MAXINT),
+                                         TRUE, s->roles[axis->symbol].estimate};
+    if (sweep->n_axes == 0 && s->display.y == (int)axis->symbol)
+      s->display.y = s->display.x;
+    if (sweep->n_axes < 2)
+      *(sweep->n_axes ? &s->display.y : &s->display.x) = (int)axis->symbol;
+    sweep->n_axes++;
+  }
+  return TRUE;
+}
+
+typedef struct {
+  BroteSweep sweep;
+  gsize offset;
+  GString *pieces[ROWS_AT_ONCE / BROTE_BATCH_CHUNK];
+  gint tally[BROTE_N_VERDICTS];
+} Printing;
+
+static void vary(gsize index, double *values, gpointer data) {
+  brote_sweep_locate(&((Printing *)data)->sweep, ((Printing *)data)->offset + index, values);
+}
+
+/* Rows are formatted by the thread that computed them. */
+static void format(gsize first, const BroteOutcome *outcomes, gsize count, gpointer data) {
+  Printing *p = data;
+  GString *text = p->pieces[first / BROTE_BATCH_CHUNK];
+  for (gsize i = 0; i < count; i++) {
+    double values[BROTE_MAX_SYMBOLS], row[BROTE_MAX_VARIED + BROTE_N_OUTPUTS];
+    vary(first + i, values, p);
+    for (guint j = 0; j < p->sweep.n_axes; j++)
+      row[j] = values[p->sweep.axes[j].symbol];
+    memcpy(row + p->sweep.n_axes, outcomes[i].outputs, sizeof outcomes[i].outputs);
+    brote_csv_write_numbers(row, p->sweep.n_axes + BROTE_N_OUTPUTS, text);
+    text->str[text->len - 1] = ',';
+    g_string_append_c(g_string_append(text, brote_verdict_names[outcomes[i].verdict]), '\n');
+    if (outcomes[i].verdict != BROTE_RUN_SOUND)
+      g_atomic_int_inc(&p->tally[outcomes[i].verdict]);
+  }
+}
+
+gboolean brote_command_sweep(BroteCall *call, GError **error) {
+  const BroteScenario *s = call->scenario;
+  Printing p = {.offset = 0};
+  if (!brote_call_take_ranges(call, TRUE, &p.sweep, error))
+    return FALSE;
+  if (p.sweep.n_axes == 0)
+    return brote_fail_usage(error, _("Say what to vary (--vary)"));
+  const double runs = brote_sweep_count(&p.sweep);
+  if (runs > BROTE_MAX_BATCH)
+    return brote_fail(error, _("This sweep has %s runs, and the limit is 100 million"),
+                      brote_show(runs, 3).text);
+  for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
+    p.pieces[i] = g_string_new(NULL);
+  for (guint j = 0; j < p.sweep.n_axes; j++)
+    g_string_append_printf(p.pieces[0], "%s,", s->model->symbols[p.sweep.axes[j].symbol].name);
+  g_string_append(p.pieces[0], "peak,peak_time,infections,status\n");
+  for (; p.offset < (gsize)runs && !ferror(stdout); p.offset += ROWS_AT_ONCE) {
+    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE), vary, format, &p, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
+      brote_print(p.pieces[i]);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
+    g_string_free(p.pieces[i], TRUE);
+  brote_batch_report(p.tally, call->notices);
+  return TRUE;
+}
+
+static void add_index(JsonBuilder *json, const char *name, BroteIndex index) {
+  g_autofree char *low = g_strconcat(name, "_low", NULL);
+  g_autofree char *high = g_strconcat(name, "_high", NULL);
+  brote_json_number(json, name, index.value);
+  brote_json_number(json, low, index.low);
+  brote_json_number(json, high, index.high);
+}
+
+gboolean brote_command_sensitivity(BroteCall *call, GError **error) {
+  const BroteScenario *s = call->scenario;
+  BroteSweep ranked;
+  BroteInfluence influences[BROTE_MAX_VARIED];
+  if (!brote_call_take_ranges(call, FALSE, &ranked, error) ||
+      !brote_sensitivity_gather(s, &ranked, error))
+    return FALSE;
+  brote_sensitivity_rank(s, &ranked, s->display.output, (gsize)s->samples, influences,
+                         call->notices, NULL);
+  g_autoptr(JsonBuilder) json = brote_json_begin();
+  brote_json_open(json, "parameters");
+  for (guint j = 0; j < ranked.n_axes; j++) {
+    brote_json_open(json, s->model->symbols[ranked.axes[j].symbol].name);
+    brote_json_number(json, "elasticity",
+                      brote_elasticity(s, ranked.axes[j].symbol, s->display.output, NULL));
+    add_index(json, "prcc", influences[j].prcc);
+    add_index(json, "first_order", influences[j].first_order);
+    add_index(json, "total", influences[j].total);
+    json_builder_end_object(json);
+  }
+  json_builder_end_object(json);
+  brote_json_print(json);
+  return TRUE;
+}

@@ -1,0 +1,96 @@
+#include "solve/batch.h"
+
+#include <string.h>
+
+#include "solve/kernel.h"
+#include "solve/stepper.h"
+
+#define MOST_BLOCKS 2 /* that one task takes, and plans a kernel for */
+
+const char *const brote_verdict_names[] = {"ok", "negative", "diverged", "impossible"};
+
+typedef struct {
+  const BroteScenario *scenario;
+  gsize count, per_task;
+  BroteVary vary;
+  BroteTake take;
+  gpointer data;
+  BroteProgress *progress;
+} Batch;
+
+static BroteOutcome run_alone(const Batch *b, const double *values) {
+  g_autoptr(BroteRun) run =
+      brote_run_solve(b->scenario, &(BroteSolve){.method = b->scenario->method,
+                                                 .values = values,
+                                                 .figures_only = TRUE,
+                                                 .progress = b->progress});
+  BroteOutcome outcome = {.verdict = brote_run_is_sound(run)           ? BROTE_RUN_SOUND
+                                     : isnan(run->outputs[BROTE_PEAK]) ? BROTE_RUN_DIVERGED
+                                                                       : BROTE_RUN_NEGATIVE};
+  memcpy(outcome.outputs, run->outputs, sizeof outcome.outputs);
+  return outcome;
+}
+
+static void run_task(gsize task, gpointer data) {
+  const Batch *b = data;
+  const BroteScenario *s = b->scenario;
+  const gsize n = s->model->n_symbols, stop = MIN((task + 1) * b->per_task, b->count);
+  g_autoptr(BroteKernel) kernel = s->method == BROTE_REFERENCE ? NULL : brote_kernel_new(s);
+  g_autofree double *given = g_new(double, 2 * n * BROTE_LANES);
+  double *resolved = given + n * BROTE_LANES, outputs[BROTE_LANES][BROTE_N_OUTPUTS];
+  BroteOutcome outcomes[BROTE_LANES];
+  for (gsize first = task * b->per_task; first < stop && !brote_progress_is_stopped(b->progress);
+       first += BROTE_LANES) {
+    const gsize count = MIN(BROTE_LANES, stop - first);
+    for (gsize lane = 0; lane < BROTE_LANES; lane++) {
+      memcpy(given + lane * n, s->values, n * sizeof *given);
+      b->vary(first + MIN(lane, count - 1), given + lane * n,
+              b->data); /* spare lanes repeat the last run */
+      brote_scenario_resolve(s, given + lane * n, resolved + lane * n);
+    }
+    if (kernel)
+      brote_kernel_run(kernel, resolved, outputs, b->progress);
+    for (gsize lane = 0; lane < count; lane++) {
+      if (resolved[lane * n] < 0 || !(resolved[lane * n + s->model->n_compartments] > 0))
+        outcomes[lane] = (BroteOutcome){{NAN, NAN, NAN}, BROTE_RUN_IMPOSSIBLE};
+      else if (!kernel || isnan(outputs[lane][BROTE_PEAK]))
+        outcomes[lane] = run_alone(b, given + lane * n);
+      else
+        outcomes[lane] =
+            (BroteOutcome){{outputs[lane][0], outputs[lane][1], outputs[lane][2]}, BROTE_RUN_SOUND};
+    }
+    b->take(first, outcomes, count, b->data);
+  }
+}
+
+void brote_batch_run(const BroteScenario *scenario, gsize count, BroteVary vary, BroteTake take,
+                     gpointer data, BroteProgress *progress) {
+  Batch batch = {scenario, count, BROTE_LANES * CLAMP(count / BROTE_LANES / 64, 1, MOST_BLOCKS),
+                 vary,     take,  data,
+                 progress};
+  brote_parallel((count + batch.per_task - 1) / batch.per_task, run_task, &batch, progress);
+}
+
+double brote_batch_get_quick_count(const BroteScenario *s) {
+  const double work = s->model->program->body->len + s->model->n_compartments;
+  if (s->method == BROTE_REFERENCE)
+    return 1500 / work;
+  /* A campaign may send any run to the single stepper. */
+  return (s->measures->len ? 4e6 : 3e7) /
+         (work * (double)brote_scenario_count_steps(s) * brote_tableaus[s->method].stages);
+}
+
+void brote_batch_report(const gint tally[BROTE_N_VERDICTS], GPtrArray *notices) {
+  if (tally[BROTE_RUN_DIVERGED])
+    brote_notices_add(notices, "diverged",
+                      _("Runs that blew up, and have no result: %s. A shorter step may cure that."),
+                      brote_show(tally[BROTE_RUN_DIVERGED], 1).text);
+  if (tally[BROTE_RUN_NEGATIVE])
+    brote_notices_add(notices, "negative",
+                      _("Runs that gave negative people: %s. A shorter step may cure that."),
+                      brote_show(tally[BROTE_RUN_NEGATIVE], 1).text);
+  if (tally[BROTE_RUN_IMPOSSIBLE])
+    brote_notices_add(notices, "impossible",
+                      _("Runs left out because their initial counts exceed the population: %s."),
+                      brote_show(tally[BROTE_RUN_IMPOSSIBLE], 1).text);
+}

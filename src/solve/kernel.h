@@ -1,0 +1,20 @@
+/* A scenario's fixed-step method, unrolled into lane instructions for one step. One thread's. */
+#pragma once
+
+#include "solve/lanes.h"
+#include "solve/run.h"
+
+typedef struct BroteKernel BroteKernel;
+
+BroteKernel *brote_kernel_new(const BroteScenario *scenario);
+void brote_kernel_free(BroteKernel *kernel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteKernel, brote_kernel_free)
+
+/* Runs BROTE_LANES sets of resolved values, `n_symbols` apart. A lane whose run goes negative,
+ * blows up or empties S in a campaign gets a NaN peak: that one is for the single stepper. */
+void brote_kernel_run(BroteKernel *kernel, const double *values, double (*outputs)[BROTE_N_OUTPUTS],
+                      BroteProgress *progress);
+
+/* The instruction set: the best that the processor has, unless BROTE_KERNEL names "avx2" or
+ * "portable". */
+const char *brote_kernel_get_name(void);

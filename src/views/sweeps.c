@@ -1,0 +1,215 @@
+/* One or two symbols varied: a family of curves, a response curve and a heat map. */
+#include <string.h>
+
+#include "analysis/sweep.h"
+#include "plot/axis.h"
+#include "scenario/disease.h"
+#include "scenario/phrases.h"
+#include "views/builders.h"
+#include "views/parts.h"
+
+#define FAMILY 11
+#define MOST_FAMILY 100
+#define RESPONSE_POINTS 321
+#define MAP_POINTS 257
+#define MOST_MAP_POINTS 2048
+#define THRESHOLD_POINTS 41
+
+static gboolean find_axis(const BroteScenario *s, int symbol, BroteVaried *axis, GError **error) {
+  if (symbol == 0)
+    return brote_fail(error, _("%s is the rest of the population. Use N instead"),
+                      s->model->symbols[0].name);
+  const BroteVaried range = brote_sweep_get_range(s, (guint)symbol, TRUE);
+  *axis = (BroteVaried){range.symbol, MIN(range.low, range.high), MAX(range.low, range.high),
+                        range.count};
+  return TRUE;
+}
+
+static const char *title_of(BroteSheet *sheet, guint symbol) {
+  g_autofree char *name = brote_model_dup_long_name(sheet->scenario->model, symbol);
+  const char *unit = brote_phrase_symbol_unit(sheet->scenario, symbol);
+  return brote_figure_print(sheet->figure, *unit ? "%s (%s)" : "%s%s", name, unit);
+}
+
+static const char *title_of_output(BroteSheet *sheet) {
+  const BroteScenario *s = sheet->scenario;
+  return brote_figure_print(sheet->figure, "%s (%s)", brote_phrase_output(s->display.output),
+                            s->display.output == BROTE_PEAK_TIME ? brote_phrase_units(s->unit)
+                                                                 : _("people"));
+}
+
+static double present_output(const BroteSheet *sheet) {
+  const double outputs[] = {sheet->figures.peak, sheet->figures.peak_time,
+                            sheet->figures.infections};
+  return outputs[sheet->scenario->display.output];
+}
+
+gboolean brote_build_family(BroteStudy *study, BroteSheet *sheet, GError **error) {
+  const BroteScenario *s = study->scenario;
+  BroteVaried axis;
+  if (!find_axis(s, s->display.x, &axis, error))
+    return FALSE;
+  axis.count = axis.count > 1 ? MIN(axis.count, MOST_FAMILY) : FAMILY;
+  BrotePanel *panel = brote_add_people_panel(sheet);
+  g_autofree char *unit = panel->y.title;
+  panel->y.title =
+      g_strdup_printf("%s: %s", unit, brote_label_of_set(s->model, s->model->prevalence));
+  panel->scale_title = g_strdup(title_of(sheet, axis.symbol));
+  panel->scale = (BroteRange){axis.low, axis.high};
+  for (gsize i = 0; i < axis.count; i++) {
+    g_autoptr(BroteScenario) member = brote_scenario_copy(s);
+    member->values[axis.symbol] = brote_varied_get(&axis, i);
+    if (!brote_scenario_check(member, NULL))
+      continue;
+    g_autoptr(BroteStudy) own = brote_study_new(member, study->progress);
+    const BroteRun *run = brote_study_get_curve(own, s->method);
+    brote_add_prevalence(
+        sheet, panel, member, run,
+        (BrotePen){.colour = brote_colour_scale((double)i / (double)(axis.count - 1)),
+                   .weight = 0.85},
+        brote_figure_print(sheet->figure, "%s = %s", s->model->symbols[axis.symbol].glyph,
+                           brote_show(member->values[axis.symbol], 4).text));
+    if (!brote_run_is_sound(run) && sheet->note->len == 0)
+      brote_note(sheet,
+                 _("Some of these runs go negative or blow up. A shorter step may cure that."));
+  }
+  const BrotePen pen = {.colour = BROTE_VERMILLION, .weight = 1.3};
+  brote_add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
+                       _("This run"));
+  brote_figure_add_key(sheet->figure, pen, _("This run"));
+  brote_tabulate_figure(sheet);
+  return TRUE;
+}
+
+/* The points of an axis at this effort, on the way to `full`. */
+static gsize count_points(BroteSheet *sheet, gsize full, double quick) {
+  const double wanted = MAX(quick, 5) * pow(3, sheet->request.effort);
+  sheet->rough = sheet->request.effort < BROTE_EFFORT_FULL && wanted < 0.7 * (double)full;
+  return sheet->rough ? (gsize)wanted : full;
+}
+
+gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **error) {
+  const BroteScenario *s = study->scenario;
+  BroteSweep sweep = {.n_axes = 1};
+  BroteVaried *axis = sweep.axes;
+  if (!find_axis(s, s->display.x, axis, error))
+    return FALSE;
+  axis->count =
+      count_points(sheet, axis->count > 1 ? MIN(axis->count, MOST_MAP_POINTS) : RESPONSE_POINTS,
+                   brote_batch_get_quick_count(s));
+  g_autofree double *values =
+      brote_sweep_run(s, &sweep, s->display.output, sheet->notices, study->progress);
+  BrotePanel *panel =
+      brote_figure_add_panel(sheet->figure, title_of(sheet, axis->symbol), title_of_output(sheet));
+  BroteSeries *series = brote_panel_add_series(panel, (BrotePen){.colour = BROTE_VERMILLION},
+                                               brote_phrase_output(s->display.output));
+  panel->x.exact = TRUE;
+  panel->x.include = (BroteRange){axis->low, axis->high};
+  panel->y.include.low = 0;
+  for (gsize i = 0; i < axis->count; i++)
+    brote_series_add(series, brote_varied_get(axis, i), values[i]);
+  brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_SPOT,
+                                          .x = s->values[axis->symbol],
+                                          .y = present_output(sheet),
+                                          .colour = BROTE_INK,
+                                          .label = _("This run")});
+  brote_note(sheet, _("Each point is a whole epidemic, with all other values as they stand. Click "
+                      "to move the slider."));
+  brote_tabulate_figure(sheet);
+  return TRUE;
+}
+
+static void add_contours(BroteSheet *sheet, BrotePanel *panel) {
+  BroteTicks levels;
+  brote_axis_ticks(&(BroteAxis){0}, panel->scale, 7, &levels);
+  for (guint i = 0; i < levels.count; i++) {
+    const double share = (levels.at[i] - panel->scale.low) / (panel->scale.high - panel->scale.low);
+    if (share < 0.03 || share > 0.97)
+      continue;
+    BroteSeries *line = brote_panel_add_series(panel,
+                                               (BrotePen){.shape = BROTE_SEGMENTS,
+                                                          .colour = share > 0.7 ? 0 : BROTE_WHITE,
+                                                          .alpha = 0.55,
+                                                          .weight = 0.4},
+                                               NULL);
+    brote_series_add_contour(line, &panel->grid, panel->grid.values, levels.at[i]);
+    if (line->points->len == 0)
+      continue;
+    const BroteXY *at = brote_series_point(line, line->points->len * 3 / 5);
+    brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_TAG,
+                                            .x = at->x,
+                                            .y = at->y,
+                                            .label = brote_figure_print(sheet->figure, "%s",
+                                                                        levels.labels[i].text)});
+  }
+}
+
+/* R₀ is 1 where the growth rate is 0, and that one is finite everywhere. */
+static void add_threshold(BroteSheet *sheet, BrotePanel *panel, BroteSweep sweep) {
+  const BroteScenario *s = sheet->scenario;
+  const BroteGrid grid = {THRESHOLD_POINTS, THRESHOLD_POINTS, panel->grid.x, panel->grid.y, NULL};
+  double growth[THRESHOLD_POINTS * THRESHOLD_POINTS], values[BROTE_MAX_SYMBOLS];
+  memcpy(values, s->values, sizeof values);
+  sweep.axes[0].count = sweep.axes[1].count = THRESHOLD_POINTS;
+  for (gsize i = 0; i < G_N_ELEMENTS(growth); i++) {
+    brote_sweep_locate(&sweep, i, values);
+    growth[i] = brote_disease_growth_rate(s, values);
+  }
+  const BrotePen pen = {.shape = BROTE_SEGMENTS, .colour = 0xff7043};
+  BroteSeries *line = brote_panel_add_series(panel, pen, NULL);
+  brote_series_add_contour(line, &grid, growth, 0);
+  if (line->points->len)
+    brote_figure_add_key(sheet->figure, pen, "R₀ = 1");
+}
+
+gboolean brote_build_heatmap(BroteStudy *study, BroteSheet *sheet, GError **error) {
+  const BroteScenario *s = study->scenario;
+  BroteSweep sweep = {.n_axes = 2};
+  BroteVaried *y = &sweep.axes[0], *x = &sweep.axes[1];
+  if (s->display.x == s->display.y)
+    return brote_fail(error, _("A heat map needs two different quantities."));
+  if (!find_axis(s, s->display.x, x, error) || !find_axis(s, s->display.y, y, error))
+    return FALSE;
+  if (MAX(x->count, y->count) > MOST_MAP_POINTS)
+    return brote_fail(error, _("A heat map has at most %d points a side"), MOST_MAP_POINTS);
+  const double quick = MIN(sqrt(brote_batch_get_quick_count(s)), 64);
+  y->count = count_points(sheet, y->count > 1 ? y->count : MAP_POINTS, quick);
+  const gboolean rough = sheet->rough;
+  x->count = count_points(sheet, x->count > 1 ? x->count : MAP_POINTS, quick);
+  sheet->rough |= rough;
+
+  BrotePanel *panel =
+      brote_figure_add_panel(sheet->figure, title_of(sheet, x->symbol), title_of(sheet, y->symbol));
+  panel->grid =
+      (BroteGrid){(guint)x->count,
+                  (guint)y->count,
+                  {x->low, x->high},
+                  {y->low, y->high},
+                  brote_sweep_run(s, &sweep, s->display.output, sheet->notices, study->progress)};
+  panel->x.exact = panel->y.exact = TRUE;
+  panel->x.include = panel->x.limit = panel->grid.x;
+  panel->y.include = panel->y.limit = panel->grid.y;
+  panel->scale_title = g_strdup(title_of_output(sheet));
+  double highest = 0;
+  for (gsize i = 0; i < x->count * y->count; i++)
+    highest = fmax(highest, panel->grid.values[i]);
+  panel->scale = (BroteRange){0, highest > 0 ? highest : 1};
+  add_contours(sheet, panel);
+  add_threshold(sheet, panel, sweep);
+  brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_SPOT,
+                                          .x = s->values[x->symbol],
+                                          .y = s->values[y->symbol],
+                                          .colour = BROTE_VERMILLION,
+                                          .label = _("This run")});
+  brote_note(sheet, _("Each point is a whole epidemic. Click to move the sliders there."));
+  if (!sheet->request.table)
+    return TRUE;
+  brote_table_add_columns(sheet->table, s->model->symbols[x->symbol].name,
+                          s->model->symbols[y->symbol].name, panel->scale_title, NULL);
+  for (gsize i = 0; i < x->count * y->count; i++)
+    brote_table_add_numbers(sheet->table,
+                            (double[]){brote_varied_get(x, i % x->count),
+                                       brote_varied_get(y, i / x->count), panel->grid.values[i]},
+                            3);
+  return TRUE;
+}
