@@ -7,7 +7,7 @@
 #include "scenario/phrases.h"
 
 #define MAX_NOTICES 3
-#define TABLE_ROW_HEIGHT 25
+#define TABLE_ROW_HEIGHT 22
 
 struct _BroteResults {
   GtkBox parent;

@@ -72,7 +72,7 @@ static void fill_diagram(GtkWidget *box, BroteDocument *document) {
       box,
       g_object_new(
           GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "content-height",
-          s->model->n_flows < s->model->n_compartments && s->model->n_compartments < 4 ? 42 : 84,
+          s->model->n_flows < s->model->n_compartments && s->model->n_compartments < 4 ? 42 : 104,
           NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_diagram,
                                  brote_typeset_diagram(s, TRUE),

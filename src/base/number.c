@@ -45,24 +45,28 @@ BroteNumber brote_number_exact(double value) {
 
 /* printf would take as long to write a sweep as the kernel takes to compute it. */
 BroteNumber brote_number_plain(double value) {
-  static const long double powers[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
-                                       1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
-                                       1e14L, 1e15L, 1e16L, 1e17L, 1e18L};
+  static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                  1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
   const double size = fabs(value);
+  if (size == 0)
+    return (BroteNumber){"0"};
   if (!(size >= 1e-4 && size < 1e14))
     return print_digits(value + 0.0, 'g', 15);
 
   int decimals = size < 1 ? 18 : size < 1e4 ? 14 : 10;
-  while (size * (double)powers[decimals] >= 1e15)
+  while (size * powers[decimals] >= 1e15)
     decimals--;
-  const guint64 scaled = (guint64)llrintl(size * powers[decimals]);
-  /* Nineteen digits, from two halves that the processor can divide side by side. */
+  const double product = size * powers[decimals];
+  guint64 scaled = (guint64)(gint64)product;
+  scaled += product - (double)(gint64)scaled + fma(size, powers[decimals], -product) >=
+            0.5; /* fma gives what rounding lost */
+  /* Nineteen digits, in groups that the processor can divide side by side. */
   char digits[19] = "000";
-  guint32 high = (guint32)(scaled / 100000000), low = (guint32)(scaled % 100000000);
-  for (int i = 0; i < 8; i++, high /= 10, low /= 10) {
-    digits[10 - i] = (char)('0' + high % 10);
-    digits[18 - i] = (char)('0' + low % 10);
-  }
+  const guint32 high = (guint32)(scaled / 100000000), low = (guint32)(scaled % 100000000);
+  const guint32 quarters[] = {high / 10000, high % 10000, low / 10000, low % 10000};
+  for (int i = 0; i < 4; i++)
+    for (guint32 place = 0, unit = 1000; place < 4; place++, unit /= 10)
+      digits[3 + 4 * i + (int)place] = (char)('0' + quarters[i] / unit % 10);
   const int point = 19 - decimals;
   int first = 0, stop = 19;
   while (first < point - 1 && digits[first] == '0')
@@ -73,11 +77,12 @@ BroteNumber brote_number_plain(double value) {
   char *out = number.text;
   if (value < 0)
     *out++ = '-';
-  for (int i = first; i < stop; i++) {
-    if (i == point)
-      *out++ = '.';
-    *out++ = digits[i];
-  }
+  memcpy(out, digits + first, (size_t)(point - first));
+  out += point - first;
+  if (stop > point)
+    *out++ = '.';
+  memcpy(out, digits + point, (size_t)(stop - point));
+  out += stop - point;
   *out = '\0';
   return number;
 }

@@ -4,7 +4,7 @@
 
 #include "plot/series.h"
 
-#define MAX_LABELS 32
+#define MAX_LABELS 64
 #define NEAR_PLACES 8
 #define PROBES 120 /* points of each curve that a label is tested against */
 
@@ -149,24 +149,36 @@ static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
   brote_canvas_text(canvas, mark->label, font, best.x + 3 * unit, best.y, 0, 0);
 }
 
+static gboolean is_visible(const BroteMark *spot, const BroteFrame *frame, double until) {
+  return spot->x <= until && brote_box_contains(frame->box, brote_frame_x(frame, spot->x),
+                                                brote_frame_y(frame, spot->y));
+}
+
+static void paint_spot(Placer *p, const BroteMark *spot, const BroteCanvas *canvas) {
+  const double x = brote_frame_x(p->frame, spot->x), y = brote_frame_y(p->frame, spot->y),
+               radius = 4.5 * canvas->style.scale;
+  for (guint ring = 0; ring < 2; ring++) {
+    brote_canvas_colour(canvas, ring ? spot->colour : BROTE_PAPER, 1);
+    cairo_arc(canvas->cr, x, y, ring ? radius : 1.4 * radius, 0, 2 * G_PI);
+    cairo_fill(canvas->cr);
+  }
+  if (p->count < MAX_LABELS)
+    p->taken[p->count++] = (BroteBox){x - radius, y - radius, 2 * radius, 2 * radius};
+}
+
 void brote_marks_paint_over(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame,
                             double until) {
   g_autoptr(GArray) probes = probe_curves(panel, frame);
   Placer placer = {.panel = panel, .frame = frame, .probes = probes};
-  for (guint pass = 0; pass < 2; pass++) { /* spots choose first */
+  for (guint pass = 0; pass < 3; pass++) { /* spots, their labels, and the other labels */
     for (guint i = 0; i < panel->marks->len; i++) {
       const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i);
-      const double x = brote_frame_x(frame, mark->x), y = brote_frame_y(frame, mark->y);
       const gboolean spot = mark->kind == BROTE_SPOT;
-      if (spot != (pass == 0) ||
-          (spot && (mark->x > until || !brote_box_contains(frame->box, x, y))))
+      if (spot && !is_visible(mark, frame, until))
         continue;
-      for (guint ring = 0; ring < 2 && spot; ring++) {
-        brote_canvas_colour(canvas, ring ? mark->colour : BROTE_PAPER, 1);
-        cairo_arc(canvas->cr, x, y, (ring ? 4.5 : 6.2) * canvas->style.scale, 0, 2 * G_PI);
-        cairo_fill(canvas->cr);
-      }
-      if (mark->label && placer.count < MAX_LABELS)
+      if (spot && pass == 0)
+        paint_spot(&placer, mark, canvas);
+      if (pass == (spot ? 1U : 2U) && mark->label && placer.count < MAX_LABELS)
         paint_label(&placer, mark, canvas);
     }
   }

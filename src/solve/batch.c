@@ -5,7 +5,7 @@
 #include "solve/kernel.h"
 #include "solve/stepper.h"
 
-#define MOST_BLOCKS 2 /* that one task takes, and plans a kernel for */
+#define MOST_BLOCKS 4 /* that one task takes, and plans a kernel for */
 
 const char *const brote_verdict_names[] = {"ok", "negative", "diverged", "impossible"};
 
