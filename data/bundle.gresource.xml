@@ -12,6 +12,8 @@
     <file>lessons/09-boarding-school.brote</file>
     <file>lessons/10-eyam.brote</file>
     <file>lessons/11-chance.brote</file>
+    <file>models/dengue.model</file>
+    <file>models/measles.model</file>
     <file>models/seir.model</file>
     <file>models/si.model</file>
     <file>models/sir-births.model</file>
@@ -20,5 +22,8 @@
     <file>models/sirs-v.model</file>
     <file>models/sirs.model</file>
     <file>models/sis.model</file>
+    <file>models/two-ages.model</file>
+    <file>scripts/python.template</file>
+    <file>scripts/r.template</file>
   </gresource>
 </gresources>

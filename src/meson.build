@@ -34,6 +34,7 @@ core_sources = files(
   'scenario/store-read.c',
   'scenario/store-write.c',
   'solve/batch.c',
+  'solve/chance.c',
   'solve/kernel.c',
   'solve/lanes.c',
   'solve/reference.c',
@@ -43,6 +44,7 @@ core_sources = files(
   'analysis/assessment.c',
   'analysis/convergence.c',
   'analysis/diagnosis.c',
+  'analysis/ensemble.c',
   'analysis/envelope.c',
   'analysis/fit.c',
   'analysis/observation.c',
@@ -64,6 +66,7 @@ core_sources = files(
   'plot/readout.c',
   'plot/series.c',
   'views/band.c',
+  'views/chance.c',
   'views/convergence.c',
   'views/curves.c',
   'views/data.c',
@@ -76,6 +79,7 @@ core_sources = files(
   'views/report-html.c',
   'views/report-pdf.c',
   'views/report.c',
+  'views/script.c',
   'views/stacked.c',
   'views/step.c',
   'views/structure.c',
@@ -84,6 +88,7 @@ core_sources = files(
   'views/tables.c',
   'views/typeset.c',
   'views/view.c',
+  'views/whole.c',
 )
 
 cli_sources = files(
@@ -94,6 +99,7 @@ cli_sources = files(
   'cli/output.c',
   'cli/plot.c',
   'cli/solve.c',
+  'cli/stochastic.c',
   'cli/vary.c',
 )
 
@@ -102,6 +108,7 @@ app_sources = files(
   'app/controls.c',
   'app/data-controls.c',
   'app/document.c',
+  'app/editor.c',
   'app/import-form.c',
   'app/import.c',
   'app/job.c',
@@ -125,7 +132,7 @@ app_sources = files(
   'app/window-export.c',
   'app/window-files.c',
   'app/window-fit.c',
-  'app/window-report.c',
+  'app/window-whole.c',
   'app/window.c',
   'app/worker.c',
 )
@@ -134,13 +141,14 @@ includes = include_directories('.', '..', '../data', '../ui')
 
 # The vector kernel, once more for each wider instruction set. The processor chooses at run time.
 wide_kernels = []
+unroll = get_option('optimization') == '3' ? ['-DBROTE_UNROLL'] : []
 foreach name, flags : x86 ? {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mfma']} : {}
   wide_kernels += static_library('lanes-' + name, 'solve/lanes.c', dependencies: libraries,
-    c_args: [flags, '-ffp-contract=fast', '-DBROTE_LANES_' + name.to_upper()])
+    c_args: [flags, unroll, '-ffp-contract=fast', '-DBROTE_LANES_' + name.to_upper()])
 endforeach
 
 core = declare_dependency(
   link_with: static_library('core', core_sources, bundle, include_directories: includes,
-    link_whole: wide_kernels, dependencies: libraries),
+    c_args: unroll, link_whole: wide_kernels, dependencies: libraries),
   include_directories: includes,
   dependencies: libraries)

@@ -17,7 +17,7 @@ env = environment({
 
 foreach name : [
   'base/test-file', 'base/test-number', 'model/test-model', 'scenario/test-store',
-  'solve/test-run', 'solve/test-batch', 'analysis/test-sensitivity',
+  'solve/test-run', 'solve/test-batch', 'solve/test-chance', 'analysis/test-sensitivity',
   'cases/test-extract', 'cases/test-xlsx', 'analysis/test-fit',
   'analysis/test-diagnosis', 'plot/test-plot', 'views/test-views', 'app/test-document',
   'app/test-worker',

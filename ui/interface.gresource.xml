@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/brote">
+    <file>brote-model.lang</file>
+    <file>editor.ui</file>
     <file>export.ui</file>
     <file>import.ui</file>
     <file>lessons.ui</file>

@@ -31,6 +31,7 @@ static void on_startup(GtkApplication *application) {
       {"win.save(true)", "<Control><Shift>s"},
       {"win.lessons", "<Control>l"},
       {"win.pin", "<Control>d"},
+      {"win.edit-model", "<Control>m"},
       {"win.fit", "<Control>f"},
       {"win.play", "F6"},
       {"win.freeze", "F7"},

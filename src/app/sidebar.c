@@ -235,6 +235,7 @@ void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *deta
   GtkWidget *models =
       brote_add(row, brote_watch(document, brote_dropdown(_("Model"), NULL), sync_model, NULL));
   gtk_widget_set_hexpand(models, TRUE);
+  brote_add(row, brote_icon_button("document-edit-symbolic", _("Edit Model"), "win.edit-model"));
   g_signal_connect_object(models, "notify::selected", G_CALLBACK(on_model), document, 0);
   brote_add(top,
             brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 0), NULL, fill_diagram));

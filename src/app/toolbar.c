@@ -99,6 +99,25 @@ static void add_step_controls(GtkWidget *bar, BroteDocument *document) {
   brote_add(box, new_step_button(document, "go-next-symbolic", _("Next step"), 1));
 }
 
+static gboolean roll_again(BroteScenario *draft, guint index G_GNUC_UNUSED,
+                           GError **error G_GNUC_UNUSED) {
+  draft->seed = (draft->seed % 100000 + g_random_int_range(1, 100000)) % 100000;
+  return TRUE;
+}
+
+static void add_chance_controls(GtkWidget *bar, BroteDocument *document, gboolean optional) {
+  GtkWidget *chance =
+      optional ? brote_add(bar, brote_check(document, BROTE_INT(chance), _("Chance"))) : NULL;
+  GtkWidget *box = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 8)),
+            *settings = brote_box(GTK_ORIENTATION_VERTICAL, 4);
+  brote_add(settings, brote_field_row(document, BROTE_INT(runs), _("Runs")));
+  brote_add(settings, brote_field_row(document, BROTE_INT(seed), _("Seed")));
+  brote_add(box, brote_on_click(document, brote_button(_("Roll Again"), NULL), roll_again, 0));
+  brote_add(box, brote_popover_button(_("Runs"), settings));
+  if (chance)
+    g_object_bind_property(chance, "active", box, "visible", G_BINDING_SYNC_CREATE);
+}
+
 static void describe(const BroteScenario *s, GString *shape) {
   g_string_printf(shape, "%s %p %d %u", brote_view_of(s)->id, (void *)s->data, s->unit,
                   s->measures->len);
@@ -115,6 +134,10 @@ static void fill(GtkWidget *bar, BroteDocument *document) {
     brote_add(class,
               brote_icon_toggle("changes-prevent-symbolic", _("Freeze the plot"), "win.freeze"));
   }
+  if (brote_view_of(s) == brote_view_find("diagram")) {
+    brote_add(bar, brote_button(_("Edit Model"), "win.edit-model"));
+    brote_add(bar, brote_button(_("Copy as LaTeX"), "win.copy-latex"));
+  }
   if (uses & BROTE_ONLY_TABLE)
     brote_add(bar, brote_button(_("Copy"), "win.copy"));
   if (uses & BROTE_USES_SERIES)
@@ -123,6 +146,8 @@ static void fill(GtkWidget *bar, BroteDocument *document) {
     brote_add(bar, new_methods(document, GTK_ORIENTATION_HORIZONTAL));
   if (uses & BROTE_USES_OVERLAY)
     brote_add(bar, new_overlays(document));
+  if (uses & BROTE_USES_CHANCE)
+    add_chance_controls(bar, document, (uses & BROTE_USES_SERIES) != 0);
   if (uses & BROTE_USES_ERROR)
     brote_add(bar,
               brote_either(document, BROTE_INT(display.relative), _("Absolute"), _("Relative")));

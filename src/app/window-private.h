@@ -22,6 +22,7 @@ struct _BroteWindow {
   guint player;
   gint64 last_frame;
   GMenu *recent;
+  GtkWindow *editor; /* weak */
   BroteRecovery *recovery;
   GFileMonitor *monitor; /* of the data file */
   BroteLayout *layout;   /* of the data last read, which may have been pasted */
@@ -55,7 +56,7 @@ void brote_window_init_export(BroteWindow *self);
 void brote_window_init_data(BroteWindow *self);
 void brote_window_init_fit(BroteWindow *self);
 void brote_window_init_class(BroteWindow *self);
-void brote_window_init_report(BroteWindow *self);
+void brote_window_init_whole(BroteWindow *self);
 void brote_window_import(BroteWindow *self, const char *path);
 void brote_window_import_text(BroteWindow *self, const char *text);
 void brote_window_say_written(BroteWindow *self, const char *path, const GError *error);

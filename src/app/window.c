@@ -179,6 +179,7 @@ static void brote_window_dispose(GObject *object) {
   g_clear_pointer(&self->recovery, brote_recovery_free);
   g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_clear_weak_pointer(&self->toast);
+  g_clear_weak_pointer(&self->editor);
   g_clear_object(&self->chooser);
   g_clear_object(&self->monitor);
   g_clear_pointer(&self->layout, brote_layout_unref);
@@ -241,7 +242,7 @@ static void brote_window_init(BroteWindow *self) {
   brote_window_init_data(self);
   brote_window_init_fit(self);
   brote_window_init_class(self);
-  brote_window_init_report(self);
+  brote_window_init_whole(self);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_changed), self);
   g_signal_connect_swapped(self->document, "refused", G_CALLBACK(brote_window_say), self);
 

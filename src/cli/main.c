@@ -30,12 +30,16 @@ static const Command commands[] = {
      brote_command_sweep},
     {"sensitivity", N_("Elasticities, PRCC and Sobol indices, as JSON"),
      " vary output samples seed threads ", brote_command_sensitivity},
+    {"stochastic", N_("Outbreaks with whole people, as CSV"), " runs seed threads ",
+     brote_command_stochastic},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
      " out view width height log percent relative caption show vary output samples seed runs "
      "chance step-index threads ",
      brote_command_plot},
     {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
      brote_command_report},
+    {"export", N_("The scenario as .brote, .model, .tex, or a Python or R script"), " out ",
+     brote_command_export},
 };
 
 static void add_extras(const Command *command, BroteExtras *e, GOptionContext *context) {
@@ -50,6 +54,8 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"caption", 0, 0, G_OPTION_ARG_NONE, &e->caption, N_("Caption with parameters and method"),
        NULL},
       {"show", 0, 0, G_OPTION_ARG_STRING, &e->show, N_("Only these compartments"), "I,R"},
+      {"chance", 0, 0, G_OPTION_ARG_NONE, &e->chance, N_("Add outbreaks left to chance"), NULL},
+      {"runs", 0, 0, G_OPTION_ARG_STRING, &e->runs, N_("Runs"), "1000"},
       {"step-index", 0, 0, G_OPTION_ARG_STRING, &e->step_index, N_("Which step to show in numbers"),
        "0"},
       {"halvings", 0, 0, G_OPTION_ARG_STRING, &e->halvings, N_("How often to halve the step"), "4"},

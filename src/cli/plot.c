@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "plot/export.h"
-#include "views/report.h"
+#include "views/whole.h"
 
 static const BroteView *choose_view(const BroteCall *call, GError **error) {
   const BroteView *view =
@@ -24,6 +24,7 @@ static gboolean choose_display(const BroteCall *call, const BroteView *view, GEr
   BroteScenario *s = call->scenario;
   g_strlcpy(s->display.view, view->id, sizeof s->display.view);
   s->display.log |= call->extras.log;
+  s->chance |= call->extras.chance;
   s->display.percent |= call->extras.percent;
   s->display.relative |= call->extras.relative;
   s->display.against_data |= call->options.data != NULL;
@@ -76,15 +77,22 @@ gboolean brote_command_plot(BroteCall *call, GError **error) {
                                    g_bytes_get_size(bytes), error);
 }
 
-gboolean brote_command_report(BroteCall *call, GError **error) {
-  static const char *const endings[] = {"pdf", "html", NULL};
-  const int format = brote_call_get_ending(call, endings, error);
-  g_autoptr(BroteStudy) study = brote_study_new(call->scenario, NULL);
+static gboolean write_whole(BroteCall *call, const char *const *endings, GError **error) {
+  const int ending = brote_call_get_ending(call, endings, error);
   g_autoptr(GBytes) bytes =
-      format >= 0 ? brote_report_build(call->scenario, (BroteReportFormat)format, NULL, error)
-                  : NULL;
-  if (bytes)
-    brote_diagnose(study, 1U << call->scenario->method, call->notices);
+      ending >= 0 ? brote_whole_build(call->scenario, endings[ending], NULL, error) : NULL;
   return bytes && brote_file_write(call->extras.out, g_bytes_get_data(bytes, NULL),
                                    g_bytes_get_size(bytes), error);
+}
+
+gboolean brote_command_export(BroteCall *call, GError **error) {
+  return write_whole(call, brote_whole_endings, error);
+}
+
+gboolean brote_command_report(BroteCall *call, GError **error) {
+  if (!write_whole(call, (const char *const[]){"pdf", "html", NULL}, error))
+    return FALSE;
+  g_autoptr(BroteStudy) study = brote_study_new(call->scenario, NULL);
+  brote_diagnose(study, 1U << call->scenario->method, call->notices);
+  return TRUE;
 }

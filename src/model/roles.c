@@ -89,6 +89,11 @@ void brote_roles_assign(BroteModel *model) {
   model->beta = find(model, "beta", FALSE);
   model->gamma = find(model, "gamma", FALSE);
   model->vaccinated = find(model, find(model, "V", TRUE) > 0 ? "V" : "R", TRUE);
+  for (guint i = 1; i < model->n_compartments && model->vaccinated < 0; i++) {
+    const char *name = model->symbols[i].name;
+    if (name[0] == 'R' && (name[1] == '_' || g_ascii_isdigit(name[1])))
+      model->vaccinated = (int)i; /* of the first group */
+  }
   if (model->vaccinated == 0)
     model->vaccinated = -1;
 

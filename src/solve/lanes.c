@@ -13,7 +13,11 @@
 
 #define VECTORS (BROTE_LANES / WIDTH)
 #define INLINE static inline __attribute__((always_inline))
+#ifdef BROTE_UNROLL /* under sanitizers, unrolling takes minutes to compile */
 #define EACH_VECTOR(v) _Pragma("GCC unroll 4") for (int v = 0; v < VECTORS; v++)
+#else
+#define EACH_VECTOR(v) for (int v = 0; v < VECTORS; v++)
+#endif
 
 typedef double Vector __attribute__((vector_size(WIDTH * sizeof(double)), may_alias));
 typedef gint64 Mask __attribute__((vector_size(WIDTH * sizeof(double))));

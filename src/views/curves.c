@@ -12,7 +12,7 @@ static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
   brote_tabulate_methods(study, table, methods, FALSE);
 }
 
-gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
+gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
   const BroteModel *model = s->model;
   const guint methods = 1U << s->method | (s->display.overlay ? s->display.methods : 0);
@@ -23,6 +23,12 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
     if (brote_is_shown(s, i))
       brote_figure_add_key(sheet->figure, (BrotePen){.colour = brote_colour_of(model, i)},
                            brote_model_get_label(model, i));
+  g_autoptr(GError) reason = NULL;
+  const gboolean by_chance = s->chance && brote_add_chance(study, sheet, panel, &reason);
+  if (!brote_progress_check(study->progress, error))
+    return FALSE;
+  if (reason)
+    brote_notices_add(sheet->notices, "no-chance", "%s", reason->message);
   brote_add_comparisons(study, sheet, panel, brote_add_prevalence);
   for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
     if (methods & 1U << m)
@@ -43,7 +49,7 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
                                             .colour = BROTE_INK,
                                             .label = _("Intensive care is full")});
   brote_add_observed(sheet, panel);
-  if (sheet->request.table)
+  if (sheet->request.table && !by_chance)
     tabulate(study, sheet->table, methods);
   return TRUE;
 }

@@ -191,8 +191,8 @@ BroteDiagram *brote_typeset_diagram(const BroteScenario *s, gboolean brief) {
 }
 
 static void write_word(const BroteFormula *f, GString *out) {
-  static const char *const signs[][2] = {{"−", "-"},   {"·", "\\cdot"}, {"\u2009", "\\,"},
-                                         {"_", "\\_"}, {",", "{,}"},    {";", ","}};
+  static const char *const signs[][2] = {{",", "{,}"},    {";", ","},        {"−", "-"},
+                                         {"·", "\\cdot"}, {"\u2009", "\\,"}, {"_", "\\_"}};
   const char *greek = brote_lexer_get_greek_name(f->text);
   g_autoptr(GString) text = g_string_new(f->text);
   for (gsize i = 0; i < G_N_ELEMENTS(signs); i++)

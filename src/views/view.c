@@ -22,6 +22,7 @@ const BroteView brote_views[] = {
     {"rt", N_("R(t)"), BROTE_PAGE_EPIDEMIC, BROTE_USES_TIME, brote_build_reproduction},
     {"beds", N_("Intensive care"), BROTE_PAGE_EPIDEMIC, BROTE_USES_LOG | BROTE_USES_TIME,
      brote_build_beds},
+    {"sizes", N_("Outbreak sizes"), BROTE_PAGE_EPIDEMIC, BROTE_USES_CHANCE, brote_build_sizes},
     {"compare", N_("Pinned runs"), BROTE_PAGE_EPIDEMIC,
      PEOPLE | BROTE_USES_TIME | BROTE_SHOWS_TABLE, brote_build_compare},
     {"table", N_("Table"), BROTE_PAGE_EPIDEMIC, BROTE_ONLY_TABLE, brote_build_table},
@@ -87,6 +88,8 @@ static void add_caption(BroteSheet *sheet) {
   if (s->data && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
     g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
                            *credit ? credit : s->data->name);
+  if (sheet->view->uses & BROTE_USES_CHANCE && sheet->note->len)
+    g_string_append_printf(caption, " %s", sheet->note->str);
   g_autofree char *estimates = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
   if (sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(s))
     g_string_append_printf(caption, "\n%s %s", sheet->note->str, estimates);

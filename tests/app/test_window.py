@@ -144,4 +144,22 @@ def test_a_click_on_the_heat_map_and_on_a_step():
         window.expect("One step in numbers")
 
 
+def test_a_model_with_quarantine_from_scratch():
+    with Window() as window:
+        window.key("ctrl+m")
+        window.await_window("Edit Model")
+        window.key("ctrl+a")
+        xdotool("type", "N = 1000\nI = 1\nbeta = 0.6\ngamma = 0.1\nS -> I : beta * S * I / N\nI -> R : gama * I\n")
+        window.find("label", "Line 6, column 10")
+        window.press("Use “gamma”")
+        window.expect("R₀: 6;")
+        window.key("ctrl+End")
+        xdotool("type", "I -> Q : k * I\nQ -> R : gamma * Q\n")
+        window.press("Add “k” as a Parameter")
+        window.expect("R₀: 3;")
+        window.key("Escape")
+        window.slide("k", 0.2)
+        window.expect("R₀: 2;")
+
+
 tap.main(globals())

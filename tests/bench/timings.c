@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "analysis/assessment.h"
+#include "analysis/ensemble.h"
 #include "analysis/fit.h"
 #include "plot/painter.h"
 #include "support/support.h"
@@ -46,8 +47,14 @@ static void reference(BroteScenario *s, int round G_GNUC_UNUSED) {
   brote_run_free(brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE}));
 }
 
+static void chance(BroteScenario *s, int round G_GNUC_UNUSED) {
+  brote_ensemble_free(brote_ensemble_run(s, TRUE, INFINITY, NULL, NULL));
+}
+
 static const Benchmark benchmarks[] = {
     {"picture", STUDY "--method reference", picture, 200, 1},
+    {"school", "--set N=763 --set I=1 --set beta=1.67 --set gamma=0.44 --end 40", chance, 30, 1},
+    {"city", "--lesson bogota", chance, 5, 1},
     {"reference", STUDY, reference, 50, 50},
     {"local-fit", "--lesson boarding-school --set beta=1.5", fit_locally, 100, 1},
     {"whole-fit", "--lesson boarding-school --set beta=1.5", fit_wholly, 30, 1},

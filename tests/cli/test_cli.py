@@ -5,6 +5,7 @@ import json
 import os
 import shlex
 import subprocess
+import sys
 from pathlib import Path
 
 import tap
@@ -107,6 +108,35 @@ def test_converge_sweep_and_sensitivity():
     gamma = json.loads(run(f"sensitivity {STUDY} --end 200 --vary beta=0.3:0.7 --vary gamma=0.05:0.2").stdout)["parameters"]["gamma"]
     close(gamma["first_order"], 0.703718, 0.03)
     assert gamma["prcc"] < -0.9 and gamma["elasticity"] < 0
+
+
+def test_stochastic():
+    line = "stochastic --lesson chance --runs 300 --seed 7"
+    assert run(f"{line} --threads 1").stdout == run(f"{line} --threads 3").stdout != run(f"{line} --seed 8").stdout
+    assert list(rows(line)[0]) == ["run", "peak", "peak_time", "infections"]
+    assert "whole people" in run("stochastic --set I=0.5", 1).stderr
+
+
+def test_scripts_give_brotes_numbers():
+    Path("odd.model").write_text("in = 5\nlambda = 0.4\nc = 3\naño = 2\nS -> in : lambda * S * in / N * (1 + -cos(t)^2 / año)\n"
+                                 "in -> R : min(in, 90) / (c - -1) - 2^-9 * (in - (in - in))\n")
+    for scenario in ["--lesson flu-vaccine", "--model odd.model --change lambda=10.2:30:0.5", "--model dengue",
+                     "--model sirs --vaccinate 3:80:5000 --change beta=0.3:9:2 --change beta=5:400:0.9 --end 100 --step 0.1"]:
+        ours = rows(f"simulate {scenario} --method reference")
+        for ending, interpreter in [("py", sys.executable), ("R", "Rscript")]:
+            run(f"export {scenario} --out a.{ending}")
+            theirs = list(csv.DictReader(io.StringIO(subprocess.check_output([interpreter, f"a.{ending}"], text=True, timeout=20))))
+            assert len(theirs) == len(ours)
+            for one, other in zip(ours, theirs):
+                assert all(abs(float(one[k]) - float(other[k])) < 1e-5 + 1e-7 * float(one[k]) for k in one), (scenario, ending, one, other)
+
+
+def test_latex_and_faults():
+    run("export --model sir --out a.tex")
+    assert "\\frac{\\mathrm{d}S}{\\mathrm{d}t} & = -\\frac{\\beta \\,S\\,I}{N}" in Path("a.tex").read_text()
+    Path("a.model").write_text("I = 1\nk = 5\nS -> I : 1 / (k - t)")
+    assert "S → I divides by zero at t = 5" in run("simulate --model a.model --method euler").stderr
+    assert "S → I divides by zero at t = 0" in run("simulate --model a.model --set k=0", 1).stderr
 
 
 def test_help_and_version():

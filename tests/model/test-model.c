@@ -139,6 +139,22 @@ static void r0_follows_the_formulas(void) {
   assert_close(brote_disease_r0(water, water->values), 0.001 * 1000 * 3 / (0.2 * 5), 1e-14);
 }
 
+static void r0_of_the_examples(void) {
+  g_autoptr(BroteScenario) ages = test_scenario("--model two-ages");
+  g_autoptr(BroteScenario) dengue = test_scenario("--model dengue --set I_v=50");
+  g_autoptr(BroteScenario) measles = test_scenario("--model measles");
+  const double children = 0.25 * 6, adults = 0.75 * 1.2, between = 0.25 * 0.75, mu = 0.000055;
+  assert_close(brote_disease_r0(ages, ages->values),
+               0.2 / 0.15 * (children + adults + sqrt(pow(children - adults, 2) + 4 * between)) / 2,
+               1e-12);
+  assert_close(brote_disease_r0(dengue, dengue->values),
+               0.35 * sqrt(2.0005 * 0.1 / (0.2 * 0.08 * (0.1 + 0.08))), 1e-12);
+  assert_close(brote_disease_r0(measles, measles->values),
+               2.1 * 0.125 / ((0.125 + mu) * (0.14 + mu)), 1e-12);
+  g_assert_cmpuint(dengue->model->prevalence, ==, BROTE_BIT(1));
+  g_assert_true(dengue->model->flows[2].infects && !dengue->model->flows[2].counted);
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   ADD_TEST("/model", operators_bind_as_in_print);
@@ -146,5 +162,6 @@ int main(int argc, char **argv) {
   ADD_TEST("/model", mistakes_have_a_place_and_a_cause);
   ADD_TEST("/model", limits_are_exact);
   ADD_TEST("/model", r0_follows_the_formulas);
+  ADD_TEST("/model", r0_of_the_examples);
   return g_test_run();
 }

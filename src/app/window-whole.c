@@ -1,7 +1,9 @@
-/* Exporting the whole scenario. */
+/* The scenario as a whole: reports, scripts, and its model as text. */
+#include "app/editor.h"
 #include "app/window-private.h"
 #include "base/file.h"
-#include "views/report.h"
+#include "views/typeset.h"
+#include "views/whole.h"
 
 typedef struct {
   BroteWindow *window;
@@ -12,9 +14,7 @@ typedef struct {
 
 static gboolean writing_run(gpointer data, BroteProgress *progress, GError **error) {
   const Writing *w = data;
-  g_autoptr(GBytes) bytes = brote_report_build(
-      w->scenario, g_str_equal(w->ending, "pdf") ? BROTE_REPORT_PDF : BROTE_REPORT_HTML, progress,
-      error);
+  g_autoptr(GBytes) bytes = brote_whole_build(w->scenario, w->ending, progress, error);
   return bytes &&
          brote_file_write(w->path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
@@ -45,7 +45,21 @@ static void write_whole(BroteWindow *self, GVariant *parameter) {
   brote_window_choose(self, _("Export"), name, kind, ending, start, (gpointer)ending, NULL);
 }
 
-void brote_window_init_report(BroteWindow *self) {
-  static const BroteAction actions[] = {{"write", write_whole, "s", FALSE}};
+static void copy_latex(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
+  g_autofree char *latex = brote_typeset_latex(brote_document_get(self->document));
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), latex);
+  brote_window_say(self, _("Copied"));
+}
+
+static void edit_model(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
+  if (!self->editor)
+    g_set_weak_pointer(&self->editor, brote_editor_new(GTK_WIDGET(self), self->document));
+  gtk_window_present(self->editor);
+}
+
+void brote_window_init_whole(BroteWindow *self) {
+  static const BroteAction actions[] = {{"write", write_whole, "s", FALSE},
+                                        {"copy-latex", copy_latex, NULL, FALSE},
+                                        {"edit-model", edit_model, NULL, FALSE}};
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
 }

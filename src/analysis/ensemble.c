@@ -1,0 +1,89 @@
+#include "analysis/ensemble.h"
+
+#include "model/threshold.h"
+#include "scenario/disease.h"
+
+#define MOST_PATHS 2000
+#define FIRST_BATCH 4
+
+typedef struct {
+  const BroteScenario *scenario;
+  BroteEnsemble *ensemble;
+  BroteProgress *progress;
+} Batch;
+
+static void run_one(gsize index, gpointer data) {
+  const Batch *b = data;
+  BroteEnsemble *e = b->ensemble;
+  const gsize number = e->count + index;
+  float *path =
+      e->paths && number < e->paths->count ? brote_envelope_at(e->paths, number, 0) : NULL;
+  if (brote_progress_is_stopped(b->progress))
+    return;
+  e->trials[number] =
+      brote_chance_run(b->scenario, (guint)number, path, BROTE_ENVELOPE_TIMES, b->progress);
+  brote_progress_set(b->progress, (double)number / b->scenario->runs);
+}
+
+BroteEnsemble *brote_ensemble_run(const BroteScenario *s, gboolean with_paths, double seconds,
+                                  BroteProgress *progress, GError **error) {
+  if (!brote_chance_check(s, error))
+    return NULL;
+  const gint64 start = g_get_monotonic_time();
+  const gsize wanted = (gsize)s->runs;
+  g_autoptr(BroteEnsemble) e = g_new(BroteEnsemble, 1);
+  *e = (BroteEnsemble){g_new0(BroteTrial, wanted), 0,
+                       with_paths ? brote_envelope_new(s, MIN(wanted, MOST_PATHS)) : NULL};
+  for (double affordable = FIRST_BATCH; affordable >= 1 && e->count < wanted;) {
+    const gsize batch = (gsize)MIN(MIN(affordable, 8.0 * (double)e->count + FIRST_BATCH),
+                                   (double)(wanted - e->count));
+    brote_parallel(batch, run_one, &(Batch){s, e, progress}, NULL);
+    if (!brote_progress_check(progress, error))
+      return NULL;
+    for (const gsize stop = e->count + batch; e->count < stop; e->count++) {
+      if (!e->trials[e->count].fault.cause)
+        continue;
+      g_autofree char *sentence = brote_fault_dup_sentence(&e->trials[e->count].fault, s->model);
+      (void)brote_fail(error, "%s", sentence);
+      return NULL;
+    }
+    affordable =
+        (double)e->count * (seconds / (1e-6 * (double)(g_get_monotonic_time() - start + 1)) - 1);
+  }
+  if (e->paths)
+    e->paths->count = MIN(e->paths->count, e->count);
+  return g_steal_pointer(&e);
+}
+
+void brote_ensemble_free(BroteEnsemble *e) {
+  g_free(e->trials);
+  g_clear_pointer(&e->paths, brote_envelope_free);
+  g_free(e);
+}
+
+/* The two humps of final sizes lie far apart, so the exact place of the line hardly matters. */
+double brote_ensemble_get_minor_limit(const BroteScenario *s, double infections) {
+  return 0.1 * (isnan(brote_disease_doubling_time(s)) || isnan(infections)
+                    ? brote_scenario_get_population(s)
+                    : infections);
+}
+
+double brote_ensemble_get_extinct_share(const BroteEnsemble *e, double minor_limit) {
+  double extinct = 0;
+  for (gsize i = 0; i < e->count; i++)
+    extinct += e->trials[i].infected == 0 && e->trials[i].outputs[BROTE_INFECTIONS] < minor_limit;
+  return extinct / (double)e->count;
+}
+
+double brote_extinction_in_theory(const BroteScenario *s) {
+  const BroteModel *model = s->model;
+  double values[BROTE_MAX_SYMBOLS];
+  if (!model->infected || model->infected & (model->infected - 1) || model->uses_time ||
+      s->measures->len)
+    return NAN;
+  brote_scenario_resolve(s, s->values, values);
+  const double cases = brote_model_sum(model, model->infected, values);
+  brote_threshold_reset(model, model->infected, values);
+  const double reproduction = brote_threshold_reproduction(model, values, 0);
+  return reproduction <= 1 ? 1 : pow(reproduction, -cases);
+}

@@ -1,0 +1,221 @@
+/* Gillespie's direct method (1977). Large populations leap over many events at once, by the step
+ * selection of Cao, Gillespie and Petzold (2006) with rates taken at the middle of the leap, and
+ * return to single events wherever a leap would hold only a few. */
+#include "solve/chance.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+#define LEAP_CHANGE 0.04  /* the most that a leap may change a compartment, as a share */
+#define LEAP_TURNOVER 0.2 /* and the most that may leave it */
+#define FEWEST_IN_LEAP 12
+#define SINGLE_EVENTS 64 /* between two looks at leaping */
+#define SLICES 2000      /* a rate that depends on time is held for at most this part of the run */
+#define MAX_SINGLE_EVENTS 30000000 /* then even a small population leaps */
+#define MAX_ROUNDS 5000000
+#define NOWHERE BROTE_MAX_COMPARTMENTS
+
+/* A flow, or after the flows the vaccination. */
+typedef struct {
+  guint from, to; /* NOWHERE for the outside */
+  const double *rate;
+  double prevalence, infections; /* what one event adds */
+} Channel;
+
+typedef struct {
+  BroteSystem system;
+  gsl_rng *random;
+  Channel channels[BROTE_MAX_FLOWS + 1];
+  guint n_channels;
+  double x[NOWHERE + 1], rates[BROTE_MAX_FLOWS + 1];
+  double t, prevalence;
+  float *path;
+  guint n_times, recorded;
+  double next_record;
+  BroteTrial trial;
+} Walk;
+
+gboolean brote_chance_check(const BroteScenario *s, GError **error) {
+  double values[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, values);
+  for (guint i = s->model->n_compartments + 1; i-- > 0;)
+    if (fabs(values[i] - round(values[i])) > 1e-6)
+      return brote_fail(error, _("Chance needs whole people, but %s is %s"),
+                        s->model->symbols[i].name, brote_show(values[i], 7).text);
+  return TRUE;
+}
+
+gboolean brote_chance_is_exact(const BroteScenario *s) {
+  return brote_scenario_get_population(s) + brote_model_sum(s->model, s->model->apart, s->values) <=
+         BROTE_MOST_FOR_EXACT;
+}
+
+static void blame(Walk *w) {
+  brote_system_diagnose(&w->system);
+  w->trial.fault = w->system.fault;
+  for (guint c = 0; c < w->system.model->n_flows && !w->trial.fault.cause; c++)
+    if (!(*w->channels[c].rate >= 0 && isfinite(*w->channels[c].rate)))
+      w->trial.fault = (BroteFault){_("is negative or too large"), c, w->t};
+}
+
+/* Gives the total. Nobody leaves an empty compartment, whatever the rate says. */
+static inline double find_rates(Walk *w, const double *x) {
+  double *r = w->system.registers, total = 0, least = 0;
+  for (guint i = 0; i < w->system.n; i++)
+    r[i] = x[i];
+  brote_program_run(w->system.model->program->body, r);
+  for (guint c = 0; c < w->n_channels; c++) {
+    const double rate = x[w->channels[c].from] > 0 ? *w->channels[c].rate : 0;
+    total += w->rates[c] = rate;
+    least = MIN(least, rate);
+  }
+  if (G_LIKELY(least == 0 && total < 1e300))
+    return total;
+  blame(w);
+  return 0;
+}
+
+static inline void move(Walk *w, const Channel *channel, double people) {
+  w->x[channel->from] -= people;
+  w->x[channel->to] += people;
+  w->prevalence += people * channel->prevalence;
+  w->trial.outputs[BROTE_INFECTIONS] += people * channel->infections;
+}
+
+static inline void note_peak(Walk *w) {
+  const gboolean higher = w->prevalence > w->trial.outputs[BROTE_PEAK];
+  w->trial.outputs[BROTE_PEAK_TIME] = higher ? w->t : w->trial.outputs[BROTE_PEAK_TIME];
+  w->trial.outputs[BROTE_PEAK] = higher ? w->prevalence : w->trial.outputs[BROTE_PEAK];
+}
+
+/* Records the present state at the path's times before `t`. That draws no random number, so a
+ * run is the same with and without a path. */
+static void record_until(Walk *w, double t) {
+  for (; w->next_record < t;
+       w->next_record = w->recorded < w->n_times
+                            ? w->system.scenario->end * w->recorded / (w->n_times - 1)
+                            : INFINITY) {
+    for (guint i = 0; i < w->system.n; i++)
+      w->path[w->recorded * w->system.n + i] = (float)w->x[i];
+    w->recorded++;
+  }
+}
+
+/* Waiting times have no memory, so one that passes `stop` is simply dropped. */
+static void take_events(Walk *w, double stop, int most) {
+  for (; most > 0; most--) {
+    const double total = find_rates(w, w->x);
+    w->t -= total > 0 ? log(gsl_rng_uniform_pos(w->random)) / total : -INFINITY;
+    if (w->t >= stop) {
+      w->t = stop;
+      return;
+    }
+    if (G_UNLIKELY(w->next_record < w->t))
+      record_until(w, w->t);
+    const double drawn = total * gsl_rng_uniform(w->random);
+    double sum = 0;
+    guint chosen = 0;
+    for (guint c = 0; c + 1 < w->n_channels; c++)
+      chosen += (sum += w->rates[c]) <= drawn;
+    move(w, &w->channels[chosen], 1);
+    note_peak(w);
+  }
+}
+
+/* FALSE where single events are the better way. */
+static gboolean leap(Walk *w, double stop) {
+  double gains[NOWHERE + 1] = {0}, losses[NOWHERE + 1] = {0}, middle[NOWHERE + 1],
+                         tau = stop - w->t;
+  const double total = find_rates(w, w->x);
+  for (guint c = 0; c < w->n_channels; c++) {
+    gains[w->channels[c].to] += w->rates[c];
+    losses[w->channels[c].from] += w->rates[c];
+  }
+  for (guint i = 0; i < w->system.n; i++) {
+    const double room = MAX(LEAP_CHANGE * w->x[i], 1);
+    if (gains[i] + losses[i] > 0)
+      tau = MIN(MIN(tau, MAX(LEAP_TURNOVER * w->x[i], 1) / losses[i]),
+                MIN(room / fabs(gains[i] - losses[i]), room * room / (gains[i] + losses[i])));
+  }
+  if (total * tau < FEWEST_IN_LEAP)
+    return FALSE;
+  for (guint i = 0; i <= NOWHERE; i++)
+    middle[i] = i < w->system.n ? MAX(w->x[i] + tau / 2 * (gains[i] - losses[i]), 0) : INFINITY;
+  find_rates(w, middle);
+  record_until(w, w->t + tau / 2);
+  for (guint c = 0; c < w->n_channels && !w->trial.fault.cause; c++) {
+    const double mean = w->rates[c] * tau;
+    const double events = mean > 500
+                              ? round(mean + gsl_ran_gaussian_ziggurat(w->random, sqrt(mean)))
+                          : mean > 0 ? gsl_ran_poisson(w->random, mean)
+                                     : 0;
+    move(w, &w->channels[c], CLAMP(events, 0, w->x[w->channels[c].from]));
+  }
+  w->t = tau < stop - w->t ? w->t + tau : stop;
+  note_peak(w);
+  return TRUE;
+}
+
+/* A bijection, so no two runs of one seed share their numbers. */
+static guint32 scramble(guint32 x) {
+  x = (x ^ x >> 16) * 0x7feb352dU;
+  x = (x ^ x >> 15) * 0x846ca68bU;
+  return x ^ x >> 16;
+}
+
+static void begin(Walk *w, const BroteScenario *s, guint number) {
+  const BroteModel *model = s->model;
+  brote_system_init(&w->system, s, NULL);
+  brote_system_enter(&w->system, 0);
+  w->random = gsl_rng_alloc(gsl_rng_taus2);
+  gsl_rng_set(w->random, scramble(scramble((guint32)s->seed + 1) + number));
+  w->n_channels = 0;
+  for (guint f = 0; f <= model->n_flows; f++) {
+    const BroteFlow flow =
+        f < model->n_flows ? model->flows[f] : (BroteFlow){.from = 0, .to = model->vaccinated};
+    if (f == model->n_flows && (s->measures->len == 0 || flow.to < 0))
+      break;
+    w->channels[w->n_channels++] = (Channel){
+        flow.from < 0 ? NOWHERE : (guint)flow.from, flow.to < 0 ? NOWHERE : (guint)flow.to,
+        flow.rate ? &w->system.registers[model->program->rates[f]] : &w->system.vaccination,
+        BROTE_HAS(model->prevalence, flow.to) - BROTE_HAS(model->prevalence, flow.from),
+        flow.counted};
+  }
+  for (guint i = 0; i < w->system.n; i++)
+    w->x[i] = round(w->system.values[i]);
+  w->x[NOWHERE] = INFINITY;
+  w->t = 0;
+  w->prevalence = brote_model_sum(model, model->prevalence, w->x);
+  w->trial = (BroteTrial){.outputs = {w->prevalence, 0, 0}};
+}
+
+BroteTrial brote_chance_run(const BroteScenario *s, guint number, float *path, guint n_times,
+                            BroteProgress *progress) {
+  Walk w;
+  begin(&w, s, number);
+  const guint exact_rounds = brote_chance_is_exact(s) ? MAX_SINGLE_EVENTS / SINGLE_EVENTS : 0;
+  w.path = path;
+  w.n_times = n_times;
+  w.recorded = 0;
+  w.next_record = path ? 0 : INFINITY;
+  for (guint round = 0;
+       w.t < s->end && !w.trial.fault.cause && !brote_progress_is_stopped(progress); round++) {
+    if (brote_time_reached(w.t, w.system.until))
+      brote_system_enter(&w.system, w.t);
+    double stop = MIN(s->end, w.system.until);
+    if (s->model->uses_time) {
+      const double slice = floor(w.t / s->end * SLICES + 1e-9);
+      stop = MIN(stop, s->end * (slice + 1) / SLICES);
+      w.system.registers[s->model->program->time] = s->end * (slice + 0.5) / SLICES;
+    }
+    if (round < exact_rounds || !leap(&w, stop))
+      take_events(&w, stop, SINGLE_EVENTS);
+    if (round == MAX_ROUNDS)
+      w.trial.fault = (BroteFault){_("is negative or too large"), 0, w.t};
+  }
+  record_until(&w, G_MAXDOUBLE);
+  w.trial.infected = brote_model_sum(s->model, s->model->infected, w.x);
+  gsl_rng_free(w.random);
+  brote_system_clear(&w.system);
+  return w.trial;
+}

@@ -1,0 +1,104 @@
+#include <gsl/gsl_cdf.h>
+
+#include "analysis/ensemble.h"
+#include "support/support.h"
+
+#define PEOPLE 12
+
+static BroteEnsemble *run(BroteScenario *s, int runs, gboolean paths) {
+  g_autoptr(GError) error = NULL;
+  s->runs = runs;
+  BroteEnsemble *e = brote_ensemble_run(s, paths, INFINITY, NULL, &error);
+  g_assert_no_error(error);
+  return e;
+}
+
+static double mean_of(const BroteEnsemble *e, BroteOutput output) {
+  double sum = 0;
+  for (gsize i = 0; i < e->count; i++)
+    sum += e->trials[i].outputs[output];
+  return sum / (double)e->count;
+}
+
+/* The exact distribution comes from the jump chain: reach[s][i] is the chance of ever being there.
+ */
+static void final_sizes_follow_the_exact_distribution(void) {
+  double reach[PEOPLE][PEOPLE + 2] = {{0}}, seen[PEOPLE] = {0}, chi_square = 0;
+  reach[PEOPLE - 1][1] = 1;
+  for (int s = PEOPLE - 1; s >= 0; s--) {
+    const double infects = 0.25 * s / PEOPLE / (0.25 * s / PEOPLE + 0.1);
+    for (int i = PEOPLE - s; i > 0; i--) {
+      reach[s][i - 1] += reach[s][i] * (1 - infects);
+      if (s > 0)
+        reach[s - 1][i + 1] += reach[s][i] * infects;
+    }
+  }
+  g_autoptr(BroteScenario) s =
+      test_scenario("--set N=%d --set I=1 --set beta=0.25 --end 5000", PEOPLE);
+  g_autoptr(BroteEnsemble) e = run(s, 60000, FALSE);
+  for (gsize i = 0; i < e->count; i++)
+    seen[(int)e->trials[i].outputs[BROTE_INFECTIONS]]++;
+  for (int k = 0; k < PEOPLE; k++)
+    chi_square +=
+        pow(seen[k] - 60000 * reach[PEOPLE - 1 - k][0], 2) / (60000 * reach[PEOPLE - 1 - k][0]);
+  g_assert_cmpfloat(gsl_cdf_chisq_Q(chi_square, PEOPLE - 1), >, 0.001);
+}
+
+static void a_city_leaps_along_the_equations(void) {
+  g_autoptr(BroteScenario) s =
+      test_scenario("--lesson bogota --vaccinate 60:400:40000 --change beta=30:50:0.5");
+  g_autoptr(BroteRun) equations = brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE});
+  g_autoptr(BroteEnsemble) e = run(s, 200, TRUE);
+  g_assert_false(brote_chance_is_exact(s));
+  for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
+    assert_close(mean_of(e, output), equations->outputs[output], 0.01);
+  for (gsize k = 0; k < e->count; k++) {
+    for (guint time = 0; time < BROTE_ENVELOPE_TIMES; time++) {
+      const float *x = brote_envelope_at(e->paths, k, time);
+      g_assert_true(x[0] >= 0 && x[1] >= 0 && x[0] + x[1] + x[2] == 8e6);
+    }
+  }
+}
+
+static void leaping_keeps_the_chance_of_dying_out(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--set N=1e6 --set I=2 --set beta=0.2 --end 600");
+  g_autoptr(BroteEnsemble) e = run(s, 1500, FALSE);
+  g_assert_cmpfloat(brote_extinction_in_theory(s), ==, 0.25);
+  g_assert_cmpfloat_with_epsilon(brote_ensemble_get_extinct_share(e, 1e4), 0.25, 0.04);
+}
+
+/* Each of 100 people is infected at the rate t/50, so by t = 10 with the chance 1 − 1/e. */
+static void rates_that_depend_on_time(void) {
+  g_autoptr(BroteScenario) s = test_scenario_of_model("N = 100\nS -> I : S * t / 50\ntime 10 1");
+  g_autoptr(BroteEnsemble) e = run(s, 1000, FALSE);
+  assert_close(mean_of(e, BROTE_INFECTIONS), 100 * (1 - exp(-1)), 0.008);
+}
+
+static void a_seed_gives_the_same_runs_however_they_are_run(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--model seir --set N=20000");
+  brote_parallel_set_threads(1);
+  g_autoptr(BroteEnsemble) one = run(s, 50, FALSE);
+  brote_parallel_set_threads(4);
+  g_autoptr(BroteEnsemble) many = run(s, 80, TRUE);
+  for (gsize i = 0; i < one->count; i++)
+    g_assert_cmpmem(one->trials[i].outputs, sizeof(double[3]), many->trials[i].outputs,
+                    sizeof(double[3]));
+}
+
+static void a_negative_rate_is_named(void) {
+  g_autoptr(BroteScenario) s = test_scenario_of_model("I = 5\nS -> I : 1\nI -> R : 3 - t");
+  g_autoptr(GError) error = NULL;
+  g_assert_null(brote_ensemble_run(s, FALSE, INFINITY, NULL, &error));
+  assert_mentions(error->message, "I → R is negative");
+}
+
+int main(int argc, char **argv) {
+  test_init(&argc, &argv);
+  ADD_TEST("/chance", final_sizes_follow_the_exact_distribution);
+  ADD_TEST("/chance", a_city_leaps_along_the_equations);
+  ADD_TEST("/chance", leaping_keeps_the_chance_of_dying_out);
+  ADD_TEST("/chance", rates_that_depend_on_time);
+  ADD_TEST("/chance", a_seed_gives_the_same_runs_however_they_are_run);
+  ADD_TEST("/chance", a_negative_rate_is_named);
+  return g_test_run();
+}
