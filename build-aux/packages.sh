@@ -6,7 +6,8 @@ BUILD_PACKAGES="gcc meson ninja-build pkg-config gettext libgtk-4-dev libadwaita
   fonts-dejavu-core shared-mime-info"
 SCREEN_PACKAGES="xvfb xauth xdotool xclip openbox dbus at-spi2-core python3-pyatspi locales"
 TEST_PACKAGES="$SCREEN_PACKAGES python3-scipy r-cran-desolve poppler-utils"
-LINT_PACKAGES="clang-format clang-tidy mypy git desktop-file-utils appstream dpkg-dev"
+LINT_PACKAGES="clang-format clang-tidy mypy git desktop-file-utils appstream dpkg-dev
+  groff-base flatpak-builder"
 BENCH_PACKAGES="g++ time libboost-dev python3-scipy python3-matplotlib python3-pandas python3-numba"
 
 cd_to_project() {

@@ -109,6 +109,7 @@ app_sources = files(
   'app/data-controls.c',
   'app/document.c',
   'app/editor.c',
+  'app/help.c',
   'app/import-form.c',
   'app/import.c',
   'app/job.c',

@@ -8,6 +8,7 @@ env = environment({
   'BROTE_CLI': brote_cli.full_path(),
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_SLICE': 'always-malloc',
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
   'LOCPATH': meson.current_build_dir() + ':/usr/lib/locale',
   'PYTHONPATH': meson.current_source_dir() / 'support',
   'PYTHONDONTWRITEBYTECODE': '1',
@@ -49,3 +50,6 @@ if get_option('fuzzing')
     executable('fuzz-' + name, 'fuzz' / name + '.c', dependencies: support, link_args: '-fsanitize=fuzzer')
   endforeach
 endif
+monkey = executable('app_test_monkey', 'app/test-monkey.c', dependencies: [support, app], build_by_default: false)
+test('app/test-monkey', on_display, args: monkey, env: env, depends: needed, protocol: 'tap', timeout: 3000,
+  suite: 'window', is_parallel: false)

@@ -4,11 +4,32 @@
     <file>brote-model.lang</file>
     <file>editor.ui</file>
     <file>export.ui</file>
+    <file>help.ui</file>
     <file>import.ui</file>
     <file>lessons.ui</file>
     <file>notes.ui</file>
     <file>results.ui</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>style.css</file>
     <file>window.ui</file>
+    <file alias="icons/scalable/apps/brote-symbolic.svg">../data/icons/brote-symbolic.svg</file>
+    <file alias="icons/scalable/apps/brote.svg">../data/icons/brote.svg</file>
+    <file alias="help/architecture.md">../docs/architecture.md</file>
+    <file alias="help/cli.md">../docs/cli.md</file>
+    <file alias="help/data.md">../docs/data.md</file>
+    <file alias="help/formats.md">../docs/formats.md</file>
+    <file alias="help/images/editor.png">../docs/images/editor.png</file>
+    <file alias="help/images/espanol.png">../docs/images/espanol.png</file>
+    <file alias="help/images/fit.png">../docs/images/fit.png</file>
+    <file alias="help/images/heatmap.png">../docs/images/heatmap.png</file>
+    <file alias="help/images/import.png">../docs/images/import.png</file>
+    <file alias="help/images/lesson.png">../docs/images/lesson.png</file>
+    <file alias="help/images/methods.png">../docs/images/methods.png</file>
+    <file alias="help/inicio-rapido.md">../docs/inicio-rapido.md</file>
+    <file alias="help/installing.md">../docs/installing.md</file>
+    <file alias="help/methods.md">../docs/methods.md</file>
+    <file alias="help/models.md">../docs/models.md</file>
+    <file alias="help/performance.md">../docs/performance.md</file>
+    <file alias="help/teaching.md">../docs/teaching.md</file>
   </gresource>
 </gresources>

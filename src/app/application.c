@@ -3,6 +3,7 @@
 #include "app/widgets.h"
 #include "config.h"
 #include "interface.h"
+#include <gtksourceview/gtksource.h>
 
 static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                  gpointer application) {
@@ -14,7 +15,7 @@ static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC
 static void about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                   gpointer application) {
   adw_show_about_window(gtk_application_get_active_window(application), "application-name", "Brote",
-                        "application-icon", BROTE_APP_ID, "version", BROTE_VERSION, "comments",
+                        "application-icon", "brote", "version", BROTE_VERSION, "comments",
                         _("A laboratory for epidemic models"), "developer-name",
                         _("The Brote developers"), "license-type", GTK_LICENSE_GPL_3_0, NULL);
 }
@@ -31,6 +32,8 @@ static void on_startup(GtkApplication *application) {
       {"win.save(true)", "<Control><Shift>s"},
       {"win.lessons", "<Control>l"},
       {"win.pin", "<Control>d"},
+      {"win.help", "F1"},
+      {"win.focus-plot", "<Control>g"},
       {"win.edit-model", "<Control>m"},
       {"win.fit", "<Control>f"},
       {"win.play", "F6"},
@@ -55,7 +58,9 @@ static void on_startup(GtkApplication *application) {
                                   application);
   for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
     gtk_application_set_accels_for_action(application, shortcuts[i][0], &shortcuts[i][1]);
-  gtk_window_set_default_icon_name(BROTE_APP_ID);
+  gtk_source_init();
+  g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+  gtk_window_set_default_icon_name("brote");
 }
 
 AdwApplication *brote_application_new(void) {

@@ -204,8 +204,7 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
     void (*clicked)(Editor *);
   } buttons[] = {{"add", on_add}, {"use", on_use}, {"copy", on_copy}, {"save", on_save}};
   Editor *e = g_new0(Editor, 1);
-  gtk_source_init();
-  g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+
   GtkWindow *dialog = brote_dialog_load(&e->builder, BROTE_UI("editor.ui"), parent);
   e->document = g_object_ref(document);
   e->text = gtk_text_view_get_buffer(part(e, "source"));

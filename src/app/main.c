@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "app/application.h"
 #include "app/settings.h"
 #include "app/window.h"
@@ -30,6 +32,7 @@ static void on_activate(GtkApplication *application, const Launch *launch) {
 }
 
 int main(int argc, char **argv) {
+  g_auto(GStrv) environment = g_get_environ(); /* before the language is written into it */
   g_autofree char *language = g_settings_get_string(brote_settings_get(), "language");
   brote_setup(language);
   gtk_disable_setlocale();
@@ -68,5 +71,8 @@ int main(int argc, char **argv) {
 
   g_autoptr(AdwApplication) application = brote_application_new();
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), &launch);
-  return g_application_run(G_APPLICATION(application), 0, NULL);
+  const int status = g_application_run(G_APPLICATION(application), 0, NULL);
+  if (g_object_get_data(G_OBJECT(application), BROTE_RESTART))
+    execve("/proc/self/exe", (char *[]){argv[0], NULL}, environment);
+  return status;
 }

@@ -62,6 +62,9 @@ static void go_on(BroteWindow *self, const Next *next) {
                                ? _("Your unsaved work was recovered")
                                : error->message);
   } else if (!next->scenario) {
+    if (self->restarts)
+      g_object_set_data(G_OBJECT(gtk_window_get_application(GTK_WINDOW(self))), BROTE_RESTART,
+                        self);
     gtk_window_destroy(GTK_WINDOW(self));
   } else {
     brote_document_load(self->document, next->scenario, next->path, FALSE);
@@ -99,6 +102,7 @@ static void save_then(BroteWindow *self, gboolean asks, Next *next) {
 
 static void on_response(GObject *dialog, const char *response, BroteWindow *self) {
   Next *next = g_object_steal_data(dialog, "next");
+  self->restarts &= !g_str_equal(response, "cancel");
   if (next && g_str_equal(response, "save"))
     save_then(self, FALSE, g_steal_pointer(&next));
   if (next && g_str_equal(response, "discard"))
@@ -129,8 +133,7 @@ static void leave_for(BroteWindow *self, Next *next) {
 }
 
 static gboolean on_close(BroteWindow *self) {
-  if (!brote_document_is_modified(self->document))
-    return FALSE;
+
   leave_for(self, next_new(NULL, NULL, FALSE));
   return TRUE;
 }
@@ -207,6 +210,11 @@ static void save(BroteWindow *self, GVariant *asks) {
 static void recover(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
   leave_for(self, next_new(NULL, NULL, TRUE));
 }
+static void restart(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
+  self->restarts = TRUE;
+  gtk_window_close(GTK_WINDOW(self));
+}
+
 static void lessons(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
   brote_lessons_show_gallery(GTK_WIDGET(self));
 }
@@ -241,11 +249,11 @@ static gboolean on_drop(BroteWindow *self, const GValue *value) {
 
 void brote_window_init_files(BroteWindow *self) {
   static const BroteAction actions[] = {
-      {"open", open_file, NULL, FALSE},       {"open-uri", open_uri, "s", FALSE},
-      {"new", start_afresh, NULL, FALSE},     {"save", save, "b", FALSE},
-      {"recover", recover, NULL, FALSE},      {"lessons", lessons, NULL, FALSE},
-      {"lesson", open_lesson, "s", FALSE},    {"notes", notes, NULL, TRUE},
-      {"edit-notes", edit_notes, NULL, FALSE}};
+      {"open", open_file, NULL, FALSE},   {"open-uri", open_uri, "s", FALSE},
+      {"new", start_afresh, NULL, FALSE}, {"save", save, "b", FALSE},
+      {"recover", recover, NULL, FALSE},  {"restart", restart, NULL, FALSE},
+      {"lessons", lessons, NULL, FALSE},  {"lesson", open_lesson, "s", FALSE},
+      {"notes", notes, NULL, TRUE},       {"edit-notes", edit_notes, NULL, FALSE}};
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
   self->recovery = brote_recovery_new(self->document);
   self->notes = brote_add(brote_results_get_aside(self->results), brote_notes_new(self->document));

@@ -22,6 +22,7 @@ struct _BroteWindow {
   guint player;
   gint64 last_frame;
   GMenu *recent;
+  gboolean restarts; /* once it has closed */
   GtkWindow *editor; /* weak */
   BroteRecovery *recovery;
   GFileMonitor *monitor; /* of the data file */

@@ -1,4 +1,6 @@
 
+#include "app/help.h"
+#include "app/settings.h"
 #include "app/sidebar.h"
 #include "app/window-private.h"
 
@@ -133,6 +135,18 @@ static void redo(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
   brote_document_travel(self->document, 1);
 }
 
+static void help(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
+  brote_help_show(GTK_WIDGET(self));
+}
+static void focus_plot(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
+  gtk_widget_grab_focus(GTK_WIDGET(brote_results_get_plot(self->results)));
+}
+
+static void on_language(BroteWindow *self) {
+  brote_window_offer(self, _("The language changes when Brote starts again"), _("Restart"),
+                     "win.restart");
+}
+
 static void offer_conversion(BroteWindow *self, GVariant *from) {
   g_autofree char *action = g_strdup_printf("win.convert-unit((%d, %d))", g_variant_get_int32(from),
                                             brote_document_get(self->document)->unit);
@@ -224,6 +238,8 @@ static void fit_screen(BroteWindow *self) {
 static void brote_window_init(BroteWindow *self) {
   static const BroteAction actions[] = {{"page", show_page, "i", TRUE},
                                         {"say", say, "s", FALSE},
+                                        {"help", help, NULL, FALSE},
+                                        {"focus-plot", focus_plot, NULL, FALSE},
                                         {"view", show_view, "s", FALSE},
                                         {"stop", stop, NULL, FALSE},
                                         {"zoom", zoom, "d", FALSE},
@@ -235,6 +251,10 @@ static void brote_window_init(BroteWindow *self) {
   self->document = brote_document_new();
   self->details = g_ptr_array_new();
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+  g_autoptr(GAction) language = g_settings_create_action(brote_settings_get(), "language");
+  g_action_map_add_action(G_ACTION_MAP(self), language);
+  g_signal_connect_object(language, "notify::state", G_CALLBACK(on_language), self,
+                          G_CONNECT_SWAPPED);
   brote_sidebar_fill(self->sidebar, self->document, self->details);
   brote_results_start(self->results, self->document);
   brote_window_init_files(self);

@@ -6,6 +6,9 @@
 #define BROTE_TYPE_WINDOW (brote_window_get_type())
 G_DECLARE_FINAL_TYPE(BroteWindow, brote_window, BROTE, WINDOW, AdwApplicationWindow)
 
+#define BROTE_RESTART                                                                              \
+  "restart" /* set on the application by a window that wants Brote to start again */
+
 BroteWindow *brote_window_new(GtkApplication *application);
 BroteDocument *brote_window_get_document(BroteWindow *self);
 void brote_window_say(BroteWindow *self, const char *text); /* in a toast */

@@ -200,11 +200,14 @@ static void draw_stub(Sheet *s, const BroteArrow *arrow) {
   const Point way = birth ? (node->column == 0 ? (Point){-1, 0} : (Point){0, -1})
                     : has_arrow(s->diagram, index, node->column, node->row + 1) ? (Point){-0.8, 0.6}
                                                                                 : (Point){0, 1};
+  const double length =
+      way.y == 0 ? MAX(STUB, brote_formula_measure(arrow->label, s->canvas, LABEL_SIZE).width + 8)
+                 : STUB;
   const Point inner = edge_of(s, centre_of(s, index), way, (Point){0, 0}),
-              outer = {inner.x + STUB * way.x, inner.y + STUB * way.y};
+              outer = {inner.x + length * way.x, inner.y + length * way.y};
   const Point middle = {(inner.x + outer.x) / 2, (inner.y + outer.y) / 2};
   curve(s, arrow, birth ? outer : inner, middle, birth ? inner : outer,
-        way.y == 0   ? (Point){-0.2, -1}
+        way.y == 0   ? (Point){0, -1}
         : way.x == 0 ? (Point){1, 0}
                      : (Point){-1, -0.2});
 }

@@ -162,4 +162,29 @@ def test_a_model_with_quarantine_from_scratch():
         window.expect("R₀: 2;")
 
 
+def test_every_control_has_a_name_and_every_plot_a_sentence():
+    roles = ("push button", "toggle button", "check box", "combo box", "slider", "text", "image")
+    with Window("--lesson", "euler-vs-rk4", "--vaccinate", "5:20:100", "--change", "beta=10:30:0.5") as window:
+        window.key("ctrl+d")
+        for fold in ("Time and method", "Measures", "Pinned runs", "Ways to enter"):
+            window.press(fold)
+        for page, title in enumerate(("Curves", "Error over time", "Family of curves", "Data and fit"), 1):
+            window.key(f"ctrl+{page}")
+            window.expect(f"{title}. R₀: 5;")
+            controls = [node for node in wait(window.nodes) if node.getRoleName() in roles]
+            assert len(controls) > 50
+            assert [(node.getRoleName(), node.name) for node in controls if not node.name or node.name.startswith(("Gtk", "Adw"))] == []
+        assert [window.value(name) for name in ("Population", "Initially infected", "Step", "Multiplied by")] == [228006, 1, 1, 0.5]
+
+
+def test_by_keyboard_alone():
+    with Window("--method", "euler", "--step", "1") as window:
+        window.key("Right", "Right")
+        window.expect("R₀: 5.4;")
+        window.key("ctrl+g", "Home", "Right")
+        window.expect("Time (days) 1; Susceptible 99,985; Infected 14.399")
+        window.key("F1")
+        window.find("label", "Teaching with Brote")
+
+
 tap.main(globals())

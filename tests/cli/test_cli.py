@@ -123,12 +123,13 @@ def test_scripts_give_brotes_numbers():
     for scenario in ["--lesson flu-vaccine", "--model odd.model --change lambda=10.2:30:0.5", "--model dengue",
                      "--model sirs --vaccinate 3:80:5000 --change beta=0.3:9:2 --change beta=5:400:0.9 --end 100 --step 0.1"]:
         ours = rows(f"simulate {scenario} --method reference")
+        people = sum(map(float, ours[0].values()))
         for ending, interpreter in [("py", sys.executable), ("R", "Rscript")]:
             run(f"export {scenario} --out a.{ending}")
             theirs = list(csv.DictReader(io.StringIO(subprocess.check_output([interpreter, f"a.{ending}"], text=True, timeout=20))))
             assert len(theirs) == len(ours)
             for one, other in zip(ours, theirs):
-                assert all(abs(float(one[k]) - float(other[k])) < 1e-5 + 1e-7 * float(one[k]) for k in one), (scenario, ending, one, other)
+                assert all(abs(float(one[k]) - float(other[k])) < 1e-8 * people for k in one), (scenario, ending, one, other)
 
 
 def test_latex_and_faults():
