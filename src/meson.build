@@ -124,6 +124,7 @@ app_sources = files(
   'app/sidebar.c',
   'app/slider.c',
   'app/table-view.c',
+  'app/toast.c',
   'app/toolbar.c',
   'app/vary-controls.c',
   'app/widgets.c',

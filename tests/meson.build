@@ -3,6 +3,14 @@ support = declare_dependency(
   include_directories: '.',
   dependencies: core)
 
+if get_option('b_sanitize') == 'thread'
+  wrapped = []
+  foreach name : ['mutex_lock', 'mutex_unlock', 'cond_wait', 'cond_wait_until', 'atomic_rc_box_release_full']
+    wrapped += '-Wl,--wrap=g_' + name
+  endforeach
+  support = declare_dependency(dependencies: support, sources: 'support/tsan.c', link_args: wrapped)
+endif
+
 env = environment({
   'BROTE': brote.full_path(),
   'BROTE_CLI': brote_cli.full_path(),

@@ -16,6 +16,7 @@ typedef struct {
   int first;
   char *text; /* a section's shape, or a field's name */
   BroteNumber shown;
+  gboolean entered; /* a field has the focus */
   BroteModel *model;
   BroteDescribe describe;
   BroteFill fill;
@@ -191,15 +192,12 @@ static void sync_field(GtkWidget *entry, const BroteScenario *s, gpointer data) 
   Tie *tie = data;
   const double value = brote_quantity_get(tie->quantity, s);
   BroteNumber text = isfinite(value) ? brote_show_exact(value) : brote_show(value, 1);
-  /* The start of 3.6123456e-5 would mislead, so what does not fit is shortened, in the display
-   * only. */
-  for (int digits = 8; digits > 2 && strlen(text.text) > FIELD_CHARS + 2 && isfinite(value);
+  /* The start of 3.6123456e-5 would mislead, so what does not fit is shortened until the field is
+   * entered. */
+  for (int digits = 8;
+       digits > 2 && strlen(text.text) > FIELD_CHARS + 1 && isfinite(value) && !tie->entered;
        digits--)
     text = brote_show_exact(brote_round_digits(value, digits));
-  gtk_widget_set_tooltip_text(entry,
-                              isfinite(value) && strlen(brote_show_exact(value).text) > FIELD_CHARS
-                                  ? brote_show_exact(value).text
-                                  : NULL);
   if (g_str_equal(text.text, tie->shown.text))
     return; /* what is being typed stays */
   tie->shown = text;
@@ -227,6 +225,16 @@ static void take_typed(GtkWidget *entry) {
   gtk_editable_set_position(GTK_EDITABLE(entry), -1);
 }
 
+static void on_focus(GtkEventControllerFocus *focus, GParamSpec *property G_GNUC_UNUSED,
+                     GtkWidget *field) {
+  g_autoptr(GtkWidget) entry = g_object_ref(field);
+  Tie *tie = g_object_get_data(G_OBJECT(entry), "tie");
+  tie->entered = gtk_event_controller_focus_contains_focus(focus);
+  if (!tie->entered)
+    take_typed(entry);
+  sync_field(entry, brote_document_get(tie->document), tie);
+}
+
 GtkWidget *brote_field(BroteDocument *document, BroteQuantity quantity, const char *name) {
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", FIELD_CHARS, "max-width-chars", FIELD_CHARS + 1,
@@ -236,7 +244,7 @@ GtkWidget *brote_field(BroteDocument *document, BroteQuantity quantity, const ch
   gtk_widget_add_css_class(entry, "numeric");
   gtk_widget_add_controller(entry, focus);
   g_signal_connect(entry, "activate", G_CALLBACK(take_typed), NULL);
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_typed), entry);
+  g_signal_connect_object(focus, "notify::contains-focus", G_CALLBACK(on_focus), entry, 0);
   return brote_watch(
       document, brote_named(entry, name), sync_field,
       tie_to(entry, (Tie){.document = document, .quantity = quantity, .text = g_strdup(name)}));

@@ -3,6 +3,7 @@
 #include <gtksourceview/gtksource.h>
 
 #include "app/plot.h"
+#include "app/toast.h"
 #include "app/worker.h"
 #include "views/typeset.h"
 
@@ -12,6 +13,7 @@ typedef struct {
   GtkBuilder *builder;
   BroteDocument *document;
   GtkTextBuffer *text;
+  GtkWidget *toast;
   BroteModel *model; /* the last good one that this text gave */
   BroteMistake mistake;
   BroteWorker *worker;
@@ -164,13 +166,13 @@ static void highlight(GtkSourceBuffer *buffer) {
 static void on_copy(Editor *e) {
   g_autofree char *latex = brote_typeset_latex(brote_document_get(e->document));
   gdk_clipboard_set_text(gtk_widget_get_clipboard(part(e, "dialog")), latex);
-  adw_toast_overlay_add_toast(part(e, "toasts"), adw_toast_new(_("Copied")));
+  brote_toast_show(e->toast, _("Copied"), NULL, NULL);
 }
 
 static void on_save(Editor *e) {
   settle(e);
   if (gtk_widget_get_visible(part(e, "problem")))
-    adw_toast_overlay_add_toast(part(e, "toasts"), adw_toast_new(_("Mend the mistake first")));
+    brote_toast_show(e->toast, _("Mend the mistake first"), NULL, NULL);
   else
     gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(part(e, "dialog"))),
                                "win.write", "s", "model");
@@ -207,6 +209,7 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
 
   GtkWindow *dialog = brote_dialog_load(&e->builder, BROTE_UI("editor.ui"), parent);
   e->document = g_object_ref(document);
+  e->toast = brote_toast_new(part(e, "toasts"));
   e->text = gtk_text_view_get_buffer(part(e, "source"));
   e->worker = brote_worker_new(show_curves, e);
   highlight(GTK_SOURCE_BUFFER(e->text));

@@ -245,7 +245,7 @@ static void brote_results_class_init(BroteResultsClass *class) {
 
 static void brote_results_init(BroteResults *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  self->headline = brote_add(self->headline_slot, brote_wrap_box(26));
+  self->headline = brote_add(self->headline_slot, brote_wrap_box(20));
   self->table = brote_add(self->table_slot, brote_table_view_new());
   for (guint i = 0; i < BROTE_MAX_KEY_FIGURES; i++)
     brote_add(self->headline, new_tile());

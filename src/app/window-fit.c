@@ -104,7 +104,7 @@ static void on_file_changed(BroteWindow *self, GFile *file G_GNUC_UNUSED,
   g_autofree char *text = g_strdup_printf(_("“%s” has changed"), s->data->name);
   brote_window_offer(self, text, *s->fitted ? _("Reload and Fit Again") : _("Reload"),
                      "win.reload");
-  adw_toast_set_timeout(self->toast, 0); /* a download may end while nobody is looking */
+  brote_toast_keep(self->toast); /* a download may end while nobody is looking */
 }
 
 static void follow_file(GtkWidget *window, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {

@@ -3,6 +3,7 @@
 
 #include "app/job.h"
 #include "app/recovery.h"
+#include "app/toast.h"
 #include "app/window.h"
 
 struct _BroteWindow {
@@ -12,8 +13,8 @@ struct _BroteWindow {
   BroteDocument *document;
   GPtrArray *details;                /* widgets that presentation mode hides */
   char last_view[BROTE_N_PAGES][24]; /* each page comes back as it was left */
-  AdwToast *toast;                   /* weak */
-  GtkFileChooserNative *chooser;     /* held until it answers */
+  GtkWidget *toast, *open;
+  GtkFileChooserNative *chooser; /* held until it answers */
   BroteJob *job;
   const char *job_name;
   guint busy_timer, busy_ticks;

@@ -6,7 +6,6 @@
 
 #define BUSY_TICK_MS 100
 #define TICKS_BEFORE_BUSY 4
-#define LONGEST_TOAST 80 /* characters; a toast has one line */
 
 G_DEFINE_FINAL_TYPE(BroteWindow, brote_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -16,21 +15,7 @@ BroteDocument *brote_window_get_document(BroteWindow *self) {
 
 void brote_window_offer(BroteWindow *self, const char *text, const char *button,
                         const char *action) {
-  if (self->toast)
-    adw_toast_dismiss(self->toast);
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  const glong length = g_utf8_strlen(valid, -1);
-  GtkWidget *label = g_object_new(
-      GTK_TYPE_LABEL, "label", valid, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 6,
-      "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", (int)MIN(length, LONGEST_TOAST) * 3 / 4,
-      "max-width-chars", LONGEST_TOAST, "xalign", 0.0, NULL);
-  AdwToast *toast =
-      g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout",
-                   (guint)(button ? 12 : 3 + MIN(length / 14, 12)), "button-label", button, NULL);
-  if (action)
-    adw_toast_set_detailed_action_name(toast, action);
-  g_set_weak_pointer(&self->toast, toast);
-  adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), toast);
+  brote_toast_show(self->toast, text, button, action);
 }
 
 void brote_window_say(BroteWindow *self, const char *text) {
@@ -192,7 +177,7 @@ static void brote_window_dispose(GObject *object) {
   brote_job_abandon(&self->job);
   g_clear_pointer(&self->recovery, brote_recovery_free);
   g_clear_handle_id(&self->busy_timer, g_source_remove);
-  g_clear_weak_pointer(&self->toast);
+
   g_clear_weak_pointer(&self->editor);
   g_clear_object(&self->chooser);
   g_clear_object(&self->monitor);
@@ -215,6 +200,7 @@ static void brote_window_class_init(BroteWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy);
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy_label);
   gtk_widget_class_bind_template_child(widget, BroteWindow, busy_bar);
+  gtk_widget_class_bind_template_child(widget, BroteWindow, open);
   gtk_widget_class_bind_template_child(widget, BroteWindow, lectern);
   gtk_widget_class_bind_template_child(widget, BroteWindow, clock_bar);
   gtk_widget_class_bind_template_child(widget, BroteWindow, clock_label);
@@ -249,6 +235,8 @@ static void brote_window_init(BroteWindow *self) {
                                         {"convert-unit", convert_unit, "(ii)", FALSE}};
   gtk_widget_init_template(GTK_WIDGET(self));
   self->document = brote_document_new();
+  self->toast = brote_toast_new(self->toasts);
+  brote_named(gtk_widget_get_last_child(self->open), _("Recent Scenarios"));
   self->details = g_ptr_array_new();
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
   g_autoptr(GAction) language = g_settings_create_action(brote_settings_get(), "language");
@@ -269,11 +257,20 @@ static void brote_window_init(BroteWindow *self) {
   on_changed(self);
 }
 
+/* So that the arrow keys move it from the start. */
+static gboolean focus_first_slider(GtkWidget *widget) {
+  if (GTK_IS_SCALE(widget))
+    return gtk_widget_grab_focus(widget);
+  GtkWidget *child = gtk_widget_get_first_child(widget);
+  while (child && !focus_first_slider(child))
+    child = gtk_widget_get_next_sibling(child);
+  return child != NULL;
+}
+
 BroteWindow *brote_window_new(GtkApplication *application) {
   BroteWindow *self = g_object_new(BROTE_TYPE_WINDOW, "application", application, NULL);
   fit_screen(self);
-  /* The arrow keys move the first slider from the start. */
-  gtk_widget_child_focus(gtk_widget_get_next_sibling(gtk_widget_get_first_child(self->sidebar)),
-                         GTK_DIR_TAB_FORWARD);
+  g_signal_connect_data(self, "show", G_CALLBACK(focus_first_slider), self->sidebar, NULL,
+                        G_CONNECT_AFTER | G_CONNECT_SWAPPED);
   return self;
 }

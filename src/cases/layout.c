@@ -297,9 +297,9 @@ static int find_time(BroteLayout *layout) {
     return best;
   for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
     const int c = brote_layout_find_word(layout, words[i]);
-    if (c >= 0 &&
-        (layout->columns[c].kind == BROTE_COLUMN_NUMBER ||
-         (words[i] == BROTE_WORD_MONTH && brote_layout_find_word(layout, BROTE_WORD_YEAR) >= 0)))
+    if (c >= 0 && (layout->columns[c].kind == BROTE_COLUMN_NUMBER ||
+                   ((words[i] == BROTE_WORD_MONTH || words[i] == BROTE_WORD_WEEK) &&
+                    brote_layout_find_word(layout, BROTE_WORD_YEAR) >= 0)))
       return c;
   }
   for (guint c = 0; c < layout->n_columns && numeric > 1 && best < 0; c++) {

@@ -48,7 +48,10 @@ static int whole_of(const char *text) {
   if (value >= 0 && value < 10000 && value == floor(value))
     return (int)value;
   g_autofree char *key = brote_text_fold(text);
-  return brote_month_parse(key);
+  const char *digits = key + strspn(key, "abcdefghijklmnopqrstuvwxyz .-"); /* "SE 12" */
+  return *digits && strlen(digits) <= 2 && !digits[strspn(digits, "0123456789")]
+             ? (int)g_ascii_strtoll(digits, NULL, 10)
+             : brote_month_parse(key);
 }
 
 static int whole_at(const Pass *p, const BroteRow *row, int column) {

@@ -25,9 +25,10 @@ static gboolean has_any(const char *key, const char *list) {
 
 /* "Semana epidemiológica" is a week, but "Casos semana" is a count. */
 static gboolean is_only(const char *key, const char *list) {
-  static const char fillers[] = " epi epidemiological epidemiologica epidemiologico iso mmwr of de "
-                                "do da del the number numero num no n nr calendar report reporting "
-                                "notificacion notificacao not since start index en in ";
+  static const char fillers[] =
+      " current epi epidemiological epidemiologica epidemiologico iso mmwr of de "
+      "do da del the number numero num no n nr calendar report reporting "
+      "notificacion notificacao not since start index en in ";
   g_auto(GStrv) words = split(key);
   for (guint i = 0; words[i]; i++)
     if (*words[i] && !is_in(words[i], list) && !is_in(words[i], fillers))
@@ -36,7 +37,8 @@ static gboolean is_only(const char *key, const char *list) {
 }
 
 #define WEEKS                                                                                      \
-  " week weeks wk epiweek isoweek yearweek semana semanas sem se semanaepi woche kw mw "           \
+  " week weeks wk epiweek weeknumber weeknum isoweek yearweek semana semanas sem se semanaepi "    \
+  "woche kw mw "                                                                                   \
   "meldewoche "                                                                                    \
   "kalenderwoche semaine settimana "
 #define YEARS " year yr epiyear isoyear ano anio anho jahr meldejahr annee anno "

@@ -3,6 +3,9 @@
 gboolean brote_command_cases(BroteCall *call, GError **error) {
   if (!call->file)
     return brote_fail_usage(error, _("Give the file of case data"));
+  double offset = 0; /* dates stay as they are */
+  if (!brote_option_number("--offset", call->options.offset, &offset, error))
+    return FALSE;
   g_autoptr(BroteQuery) query = brote_options_build_query(&call->options, error);
   g_autoptr(BroteLayout) layout =
       query ? brote_layout_guess(brote_source_open(call->file, error), error) : NULL;
@@ -16,7 +19,7 @@ gboolean brote_command_cases(BroteCall *call, GError **error) {
     if (cases->dated)
       brote_table_add_word(table, brote_day_format((guint32)point->time).text);
     else
-      brote_table_add(table, point->time);
+      brote_table_add(table, point->time + offset);
     brote_table_add(table, point->value);
   }
   brote_print_table(table);

@@ -88,7 +88,7 @@ static const char *text_of(const BroteField *field, const void *place, const Bro
   case BROTE_FIELD_CHOICE:
     return field->choices[*(const int *)place];
   case BROTE_FIELD_WORD:
-    return *(const char *)place ? place : NULL;
+    return place;
   case BROTE_FIELD_SYMBOL:
     return *(const int *)place >= 0 ? model->symbols[*(const int *)place].name : NULL;
   default:

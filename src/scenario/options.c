@@ -49,7 +49,6 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
        "I|new|cumulative[=COLUMN]"},
       {"rest", 0, 0, G_OPTION_ARG_NONE, &o->rest, N_("Observe the susceptible as the rest of N"),
        NULL},
-      {"offset", 0, 0, G_OPTION_ARG_STRING, &o->offset, N_("Added to the times of the data"), "T"},
       {0}};
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
 }
@@ -66,6 +65,7 @@ void brote_options_add_data(BroteOptions *o, GOptionContext *context) {
        "dmy|mdy|ymd"},
       {"year", 0, 0, G_OPTION_ARG_STRING, &o->year,
        N_("The year of the first date, where the file has none"), "Y"},
+      {"offset", 0, 0, G_OPTION_ARG_STRING, &o->offset, N_("Added to the times of the data"), "T"},
       {"from", 0, 0, G_OPTION_ARG_STRING, &o->from, N_("The first date or time to keep"),
        "YYYY-MM-DD"},
       {"to", 0, 0, G_OPTION_ARG_STRING, &o->to, N_("The last date or time to keep"), "YYYY-MM-DD"},

@@ -127,7 +127,7 @@ def test_a_fit_follows_its_file():
         window.expect("on 10 points")
         Path("school.csv").write_text(rows + "11,68\n12,29\n13,14\n14,4\n")
         window.press("Reload and Fit Again")
-        window.expect("β: 1.669 (1.61–1.73)")
+        window.expect("β: 1.669 (1.62–1.72)")
         assert abs(window.value("Recovery rate") - 0.44345) < 1e-5
         window.key("ctrl+z")
         window.expect("on 10 points")
@@ -149,12 +149,12 @@ def test_a_model_with_quarantine_from_scratch():
         window.key("ctrl+m")
         window.await_window("Edit Model")
         window.key("ctrl+a")
-        xdotool("type", "N = 1000\nI = 1\nbeta = 0.6\ngamma = 0.1\nS -> I : beta * S * I / N\nI -> R : gama * I\n")
+        xdotool("type", "N = 1000\rI = 1\rbeta = 0.6\rgamma = 0.1\rS -> I : beta * S * I / N\rI -> R : gama * I\r")
         window.find("label", "Line 6, column 10")
         window.press("Use “gamma”")
         window.expect("R₀: 6;")
         window.key("ctrl+End")
-        xdotool("type", "I -> Q : k * I\nQ -> R : gamma * Q\n")
+        xdotool("type", "I -> Q : k * I\rQ -> R : gamma * Q\r")
         window.press("Add “k” as a Parameter")
         window.expect("R₀: 3;")
         window.key("Escape")
@@ -173,7 +173,8 @@ def test_every_control_has_a_name_and_every_plot_a_sentence():
             window.expect(f"{title}. R₀: 5;")
             controls = [node for node in wait(window.nodes) if node.getRoleName() in roles]
             assert len(controls) > 50
-            assert [(node.getRoleName(), node.name) for node in controls if not node.name or node.name.startswith(("Gtk", "Adw"))] == []
+            unnamed = [(node.getRoleName(), node.name, node.parent.name) for node in controls if node.name[:3] in ("", "Gtk", "Adw")]
+            assert not unnamed, unnamed
         assert [window.value(name) for name in ("Population", "Initially infected", "Step", "Multiplied by")] == [228006, 1, 1, 0.5]
 
 

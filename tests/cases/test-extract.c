@@ -54,6 +54,8 @@ static void dates(void) {
       {"Año;Semana epidemiológica;Casos\n2024;52;4\n2025;1;6\n", "", "2024-12-22=4 2024-12-29=6"},
       {"Meldejahr;MW;Fälle\n2020;1;4\n", "", "2019-12-29=4"},
       {"ano,semana,casos\n2021,1,4\n", "", "2021-01-03=4"},
+      {"ano,semana,casos\n2021,SE 01,4\n2021,SE 02,6\n", "", "2021-01-03=4 2021-01-10=6"},
+      {"año,mes,casos\n2021,enero,4\n2021,febrero,6\n", "", "2021-01-01=4 2021-02-01=6"},
       {"year,month,day,n\n2020,3,13,4\n2020,3,14,6\n", "", MARCH},
       {"d,n\n13/3/2020,4\n14/3/2020,6\n30/2/2020,1\n", "", MARCH " !skipped-rows"},
       {"d,n\n2020-03-12,1\n2020-03-13,4\n2020-03-14,6\n2020-03-15,1\n",
