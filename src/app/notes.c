@@ -35,7 +35,7 @@ static void fill(GtkWidget *slot, BroteDocument *document) {
     brote_add(box, brote_paragraph(credit, "hint"));
   GtkWidget *scroller =
       brote_add(slot, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
-                                   GTK_POLICY_NEVER, "width-request", 236, "hexpand", FALSE, NULL));
+                                   GTK_POLICY_NEVER, "hexpand", FALSE, NULL));
   gtk_widget_add_css_class(brote_named(scroller, _("Notes")), "notes");
 }
 

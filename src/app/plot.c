@@ -37,7 +37,7 @@ BroteStyle brote_style_for(GtkWidget *widget) {
   g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dpi, NULL);
   return (BroteStyle){adw_style_manager_get_dark(manager),
                       adw_style_manager_get_high_contrast(manager),
-                      1.08 * (dpi > 0 ? CLAMP(dpi / (96.0 * 1024), 0.8, 2) : 1)};
+                      BROTE_SCREEN_SCALE * (dpi > 0 ? CLAMP(dpi / (96.0 * 1024), 0.8, 2) : 1)};
 }
 
 void brote_style_follow(GtkWidget *widget) {

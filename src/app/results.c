@@ -132,7 +132,9 @@ static void show_sheet(BroteSheet *sheet, gpointer data) {
   brote_table_view_set(self->table, table ? sheet->table : nothing);
   gtk_scrolled_window_set_min_content_height(
       GTK_SCROLLED_WINDOW(self->table),
-      (int)MIN(brote_table_count_rows(sheet->table) + 1, alone ? 3 : 10) * TABLE_ROW_HEIGHT + 6);
+      (int)MIN(brote_table_count_rows(sheet->table) + 1, alone ? 3 : 10) *
+              (int)(TABLE_ROW_HEIGHT * brote_style_for(self->table).scale / BROTE_SCREEN_SCALE) +
+          6);
   gtk_label_set_text(GTK_LABEL(self->note), sheet->note->str);
   gtk_widget_set_visible(self->note, sheet->note->len > 0 && !sheet->obstacle);
   show_headline(self);

@@ -69,11 +69,13 @@ static void draw_diagram(GtkDrawingArea *area, cairo_t *cr, int width, int heigh
 static void fill_diagram(GtkWidget *box, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   GtkWidget *area = brote_add(
-      box,
-      g_object_new(
-          GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "content-height",
-          s->model->n_flows < s->model->n_compartments && s->model->n_compartments < 4 ? 42 : 104,
-          NULL));
+      box, g_object_new(
+               GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "content-height",
+               (int)(brote_style_for(box).scale *
+                     (s->model->n_flows < s->model->n_compartments && s->model->n_compartments < 4
+                          ? 40
+                          : 96)),
+               NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_diagram,
                                  brote_typeset_diagram(s, TRUE),
                                  (GDestroyNotify)brote_diagram_free);

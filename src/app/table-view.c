@@ -2,7 +2,6 @@
 
 #include "app/widgets.h"
 
-#define DIGITS 7
 #define MAX_COLUMNS 24
 #define MAX_COPIED_ROWS 100000
 
@@ -54,7 +53,7 @@ static void show_cell(GtkListItem *item, const BroteRows *rows) {
               column = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(item), "column"));
   if (!label || row >= brote_table_count_rows(rows->table) || column >= rows->table->headers->len)
     return;
-  g_autofree char *text = brote_table_dup_cell(rows->table, row, column, DIGITS);
+  g_autofree char *text = brote_table_dup_cell(rows->table, row, column);
   gtk_label_set_text(GTK_LABEL(label), text);
 }
 

@@ -9,6 +9,8 @@ static BroteColour adapt(const BroteStyle *style, BroteColour colour) {
     return style->dark ? 0x1e1e1e : BROTE_WHITE;
   if (!style->dark)
     return colour;
+  if (colour != 0 && (colour & 0x808000) == 0 && colour != BROTE_BLUE && colour != BROTE_GREY)
+    return colour + 0x303030; /* the scale's dark end */
   return colour == BROTE_BLUE         ? 0x3d9be0
          : colour == BROTE_VERMILLION ? 0xf0782a
          : colour == BROTE_GREEN      ? 0x1dbd90

@@ -73,7 +73,8 @@ typedef struct {
   BroteGrid grid;
   char *scale_title; /* NULL without a colour bar */
   BroteRange scale;
-  gboolean timed; /* x is time: it ascends in every series, and the figure can be played */
+  gboolean opaque; /* its series fill it, so bands go over them */
+  gboolean timed;  /* x is time: it ascends in every series, and the figure can be played */
 } BrotePanel;
 
 typedef struct {

@@ -12,7 +12,7 @@ static double within(double pixel, double start, double length) {
   return CLAMP(pixel, start - 5, start + length + 5);
 }
 
-void brote_marks_paint_under(const BrotePanel *panel, BroteCanvas *canvas,
+void brote_marks_paint_bands(const BrotePanel *panel, BroteCanvas *canvas,
                              const BroteFrame *frame) {
   const BroteBox b = frame->box;
   for (guint i = 0; i < panel->marks->len; i++) {
@@ -23,7 +23,8 @@ void brote_marks_paint_under(const BrotePanel *panel, BroteCanvas *canvas,
     cairo_save(canvas->cr);
     cairo_set_line_width(canvas->cr, 1.3 * canvas->style.scale);
     if (mark->kind == BROTE_SPAN && !isnan(x + end)) {
-      brote_canvas_colour(canvas, mark->colour, 0.13);
+      brote_canvas_colour(canvas, panel->opaque ? BROTE_PAPER : mark->colour,
+                          panel->opaque ? 0.3 : 0.13);
       cairo_rectangle(canvas->cr, x, b.y, end - x, b.height);
       cairo_fill(canvas->cr);
       brote_canvas_colour(canvas, mark->colour, 0.5);
@@ -140,7 +141,7 @@ static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
     brote_canvas_line(canvas, x, y, CLAMP(x, best.x, best.x + best.width),
                       CLAMP(y, best.y + best.height / 3, best.y + 2 * best.height / 3));
   }
-  if (least > 0 || p->panel->grid.values || mark->kind != BROTE_SPAN) {
+  if (least > 0 || p->panel->opaque || mark->kind != BROTE_SPAN) {
     brote_canvas_colour(canvas, BROTE_PAPER, 0.8);
     brote_canvas_rounded(canvas, best, 3 * unit);
     cairo_fill(canvas->cr);

@@ -3,7 +3,7 @@
 
 #include "plot/axis.h"
 
-void brote_marks_paint_under(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame);
+void brote_marks_paint_bands(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame);
 /* Spots to the right of `until` are left out. */
 void brote_marks_paint_over(const BrotePanel *panel, BroteCanvas *canvas, const BroteFrame *frame,
                             double until);

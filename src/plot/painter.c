@@ -154,7 +154,8 @@ static void paint_content(const BrotePanel *panel, BroteCanvas *canvas, const Br
   cairo_clip(canvas->cr);
   if (panel->grid.values)
     brote_grid_paint(panel, canvas, f);
-  brote_marks_paint_under(panel, canvas, f);
+  if (!panel->opaque)
+    brote_marks_paint_bands(panel, canvas, f);
   if (isfinite(until)) {
     brote_canvas_colour(canvas, BROTE_INK, 0.5);
     rule(canvas, now, b.y, 1, b.height);
@@ -164,6 +165,8 @@ static void paint_content(const BrotePanel *panel, BroteCanvas *canvas, const Br
   }
   for (guint i = 0; i < panel->series->len; i++)
     brote_series_paint(panel->series->pdata[i], canvas, f);
+  if (panel->opaque)
+    brote_marks_paint_bands(panel, canvas, f);
   cairo_restore(canvas->cr);
 }
 

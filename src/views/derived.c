@@ -61,7 +61,7 @@ static BroteSeries *add_derived(BroteSheet *sheet, BrotePanel *panel, const Brot
     brote_limit_axis(sheet, &panel->y, run, d.scale);
   else if (!brote_run_is_sound(run))
     panel->y.limit = (BroteRange){-1, 2 * sheet->figures.r0 + 1};
-  if (!sheet->request.table || of != sheet->scenario || pen.dash)
+  if (!sheet->request.table || of != sheet->scenario)
     return series;
   brote_table_add_columns(sheet->table, "t", panel->y.title, NULL);
   for (gsize row = 0; row < run->n_rows; row++) {

@@ -95,6 +95,7 @@ BrotePanel *brote_add_people_panel(BroteSheet *sheet) {
   BrotePanel *panel =
       brote_add_time_panel(sheet, s->display.percent ? _("Percent of the population")
                                   : population <= 1  ? _("Fraction of the population")
+                                  : s->model->apart  ? _("Individuals")
                                                      : _("People"));
   panel->y.log = s->display.log && sheet->view->uses & BROTE_USES_LOG;
   if (panel->y.log)
@@ -225,7 +226,9 @@ void brote_add_comparisons(BroteStudy *study, BroteSheet *sheet, BrotePanel *pan
   }
   if (s->display.baseline && s->measures->len) {
     const BrotePen pen = {.colour = BROTE_GREY, .dash = BROTE_DASHED, .weight = 0.8};
-    add(sheet, panel, s, brote_study_get_baseline(study), pen, _("Without measures"));
+    g_autoptr(BroteScenario) plain = brote_scenario_copy(s);
+    g_array_set_size(plain->measures, 0);
+    add(sheet, panel, plain, brote_study_get_baseline(study), pen, _("Without measures"));
     brote_figure_add_key(sheet->figure, pen, _("Without measures"));
   }
 }

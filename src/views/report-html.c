@@ -15,7 +15,7 @@ static void add_table(GString *page, const BroteTable *table) {
   for (guint row = 0; row < brote_table_count_rows(table); row++) {
     g_string_append(page, "</tr><tr>");
     for (guint c = 0; c < table->headers->len; c++) {
-      g_autofree char *cell = brote_table_dup_cell(table, row, c, BROTE_REPORT_DIGITS);
+      g_autofree char *cell = brote_table_dup_cell(table, row, c);
       add_element(page, "td", cell);
     }
   }

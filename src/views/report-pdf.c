@@ -64,8 +64,8 @@ static void add_table(Pages *p, const BroteTable *table) {
   for (guint row = 0; row <= brote_table_count_rows(table); row++) {
     make_room(p, row ? ROW_HEIGHT : MIN(brote_table_count_rows(table) + 1, 10) * ROW_HEIGHT);
     for (guint c = 0; c < columns; c++) {
-      g_autofree char *cell = row ? brote_table_dup_cell(table, row - 1, c, BROTE_REPORT_DIGITS)
-                                  : g_strdup(table->headers->pdata[c]);
+      g_autofree char *cell =
+          row ? brote_table_dup_cell(table, row - 1, c) : g_strdup(table->headers->pdata[c]);
       brote_canvas_text_on_baseline(
           &p->canvas, cell, (BroteFont){.bold = row == 0, .limit = (c ? 1 : 1.7) * pitch - 4},
           MARGIN + (c ? c + 0.7 : 0) * pitch, p->y + 0.72 * ROW_HEIGHT);

@@ -25,7 +25,5 @@ typedef struct {
   BroteSheet *sheet;
 } BroteBlock;
 
-#define BROTE_REPORT_DIGITS 5
-
 GBytes *brote_report_write_pdf(const GArray *blocks, GError **error);
 GBytes *brote_report_write_html(const GArray *blocks, GError **error);

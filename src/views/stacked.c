@@ -12,6 +12,7 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
   const gsize stride = run->n_rows / MAX_POINTS + 1;
   BroteSet below = 0;
   panel->y.exact = TRUE;
+  panel->opaque = TRUE;
   brote_limit_axis(sheet, &panel->y, run, brote_scale_of(s));
   /* The infected lie on the axis, where their height can be read; the susceptible on top. */
   for (guint k = 0; k < 2 * run->n; k++) {

@@ -6,7 +6,7 @@
 BroteTable *brote_table_new(void) {
   BroteTable *table = g_atomic_rc_box_new(BroteTable);
   *table = (BroteTable){g_ptr_array_new_with_free_func(g_free),
-                        g_array_new(FALSE, FALSE, sizeof(double)),
+                        g_array_new(FALSE, FALSE, sizeof(double)), 7,
                         g_hash_table_new_full(NULL, NULL, NULL, g_free)};
   return table;
 }
@@ -68,9 +68,9 @@ const char *brote_table_get_word(const BroteTable *table, guint row, guint colum
              : NULL;
 }
 
-char *brote_table_dup_cell(const BroteTable *table, guint row, guint column, int digits) {
+char *brote_table_dup_cell(const BroteTable *table, guint row, guint column) {
   const char *word = brote_table_get_word(table, row, column);
-  return g_strdup(word ? word : brote_show(number_at(table, row, column), digits).text);
+  return g_strdup(word ? word : brote_show(number_at(table, row, column), table->digits).text);
 }
 
 /* A spreadsheet would run a cell that starts with = + - or @ as a formula. */

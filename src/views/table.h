@@ -6,6 +6,7 @@
 typedef struct {
   GPtrArray *headers;
   GArray *numbers;   /* row after row; NaN for an empty cell or a word */
+  int digits;        /* that people need */
   GHashTable *words; /* index of a cell → text */
 } BroteTable;
 
@@ -31,8 +32,7 @@ void brote_table_add_word(BroteTable *table, const char *word);
 guint brote_table_count_rows(const BroteTable *table);
 const char *brote_table_get_word(const BroteTable *table, guint row,
                                  guint column); /* NULL for a number */
-char *brote_table_dup_cell(const BroteTable *table, guint row, guint column,
-                           int digits); /* for people */
+char *brote_table_dup_cell(const BroteTable *table, guint row, guint column); /* for people */
 void brote_table_write_header(const BroteTable *table, BroteDialect dialect, GString *out);
 void brote_table_write_row(const BroteTable *table, guint row, BroteDialect dialect, GString *out);
 GString *brote_table_to_csv(const BroteTable *table, BroteDialect dialect);

@@ -26,6 +26,7 @@ gboolean brote_build_compare(BroteStudy *study, BroteSheet *sheet, GError **erro
   brote_add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen, label);
   brote_add_peak(sheet, panel, brote_scale_of(s));
 
+  sheet->table->digits = 4;
   brote_table_add_columns(
       sheet->table, _("Run"), "R₀", _("Peak"),
       brote_figure_print(sheet->figure, _("At (%s)"), brote_phrase_units(s->unit)), _("Infections"),

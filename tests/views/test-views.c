@@ -46,6 +46,23 @@ static void errors_come_with_their_curves(void) {
                0.712480448578, 1e-9);
 }
 
+static void the_run_without_measures_has_none(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--set I=1e-6 --change beta=5:20:0.1 --end 10");
+  s->display.baseline = TRUE;
+  g_autoptr(BroteSheet) sheet = build(s, "rt");
+  const GPtrArray *series = sheet->figure->panels[0].series;
+  assert_close(brote_series_point(series->pdata[0], 20)->y, 5, 1e-6);
+  assert_close(brote_series_point(series->pdata[1], 20)->y, 0.5, 1e-6);
+}
+
+static void one_step_by_hand(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--set N=100 --set I=10 --step 2 --method heun");
+  g_autoptr(BroteSheet) sheet = build(s, "step");
+  g_autoptr(GString) csv = brote_table_to_csv(sheet->table, (BroteDialect){'|', '.', FALSE});
+  assert_mentions(csv->str, "|0|-4.5|3.5|1\ny + h·k₁|2|81|17|2\n");
+  assert_mentions(csv->str, "y + h·(k₁ + k₂)/2|2|78.615|18.685|2.7\n");
+}
+
 static void csv_for_spanish_spreadsheets(void) {
   g_autoptr(BroteTable) table = brote_table_new();
   brote_table_add_columns(table, "a;b", "t", NULL);
@@ -60,6 +77,8 @@ int main(int argc, char **argv) {
   ADD_TEST("/views", every_view_of_every_model_paints);
   ADD_TEST("/views", a_blow_up_does_not_wreck_the_axes);
   ADD_TEST("/views", errors_come_with_their_curves);
+  ADD_TEST("/views", the_run_without_measures_has_none);
+  ADD_TEST("/views", one_step_by_hand);
   ADD_TEST("/views", csv_for_spanish_spreadsheets);
   return g_test_run();
 }
