@@ -53,11 +53,14 @@ test('cli/test_cli', python, args: files('cli/test_cli.py'), env: env, depends: 
 test('app/test_window', on_display, args: [python.full_path(), files('app/test_window.py')], env: env,
   depends: needed, protocol: 'tap', timeout: 1500, suite: 'window', is_parallel: false)
 
-if get_option('fuzzing')
-  foreach name : ['cases', 'scenario', 'model']
-    executable('fuzz-' + name, 'fuzz' / name + '.c', dependencies: support, link_args: '-fsanitize=fuzzer')
-  endforeach
-endif
+# Without libFuzzer the targets are still compiled, so that they keep up with the code.
+foreach name : ['cases', 'scenario', 'model']
+  target = static_library('fuzz-' + name, 'fuzz' / name + '.c', dependencies: support)
+  if get_option('fuzzing')
+    executable('fuzz-' + name, link_whole: target, dependencies: support, link_args: '-fsanitize=fuzzer')
+  endif
+endforeach
+
 monkey = executable('app_test_monkey', 'app/test-monkey.c', dependencies: [support, app], build_by_default: false)
 test('app/test-monkey', on_display, args: monkey, env: env, depends: needed, protocol: 'tap', timeout: 3000,
   suite: 'window', is_parallel: false)

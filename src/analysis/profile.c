@@ -68,9 +68,10 @@ static void profile_one(gsize index, gpointer data) {
   Profile *profile = data;
   const guint quantity = (guint)(index / 2), n = profile->problem->n_unknowns;
   const BroteEstimate *e = brote_assessment_get(&profile->assessment, quantity);
-  const BroteUnknown *u = quantity < n ? &profile->problem->unknowns[quantity] : NULL;
-  const gboolean linear = u ? u->linear : quantity > n;
-  const double first = index % 2 ? e->high : e->low, unit = u && linear ? u->usual_high : 1;
+  const BroteUnknown *unknowns = profile->problem->unknowns;
+  const gboolean linear = quantity < n ? unknowns[quantity].linear : quantity > n;
+  const double first = index % 2 ? e->high : e->low,
+               unit = quantity < n && linear ? unknowns[quantity].usual_high : 1;
   const double distance = linear ? (first - e->value) / unit : log(first / e->value);
   /* Nothing to refine where there is no interval, or next to none. */
   if (!(fabs(distance) > 1e-4 * (linear ? fabs(e->value) / unit : 1)) || (!linear && e->low == 0))

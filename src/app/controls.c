@@ -209,7 +209,7 @@ static void take_typed(GtkWidget *entry) {
   g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
   if (syncing || g_str_equal(text, tie->shown.text))
     return;
-  g_autoptr(GtkWidget) held = g_object_ref(entry);
+  G_GNUC_UNUSED g_autoptr(GtkWidget) held = g_object_ref(entry);
   double value = 0;
   gtk_editable_set_text(GTK_EDITABLE(entry), tie->shown.text);
   if (brote_number_parse_typed(

@@ -91,7 +91,7 @@ void brote_document_refuse(BroteDocument *self, const char *reason) {
 }
 
 void brote_document_show(BroteDocument *self, BroteScenario *draft) {
-  g_autoptr(BroteScenario) old = brote_document_get(self);
+  G_GNUC_UNUSED g_autoptr(BroteScenario) old = brote_document_get(self);
   self->history->pdata[self->now] = brote_scenario_ref(draft);
   announce(self);
 }

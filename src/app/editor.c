@@ -113,7 +113,7 @@ static void on_use(Editor *e) {
 
 static void show_curves(BroteSheet *sheet, gpointer data) {
   Editor *e = data;
-  g_autoptr(BroteSheet) old = e->curves;
+  G_GNUC_UNUSED g_autoptr(BroteSheet) old = e->curves;
   e->curves = sheet;
   brote_plot_set_figure(part(e, "curves"), sheet->obstacle ? NULL : sheet->figure);
   gtk_label_set_text(part(e, "verdict"), sheet->notices->len
@@ -124,7 +124,7 @@ static void show_curves(BroteSheet *sheet, gpointer data) {
 
 static void follow(Editor *e) {
   g_autoptr(BroteScenario) s = brote_document_draft(e->document);
-  g_autoptr(BroteFigure) old = e->diagram;
+  G_GNUC_UNUSED g_autoptr(BroteFigure) old = e->diagram;
   if (s->model != e->model) { /* by undo, or the list of models */
     g_clear_pointer(&e->model, brote_model_unref);
     e->model = brote_model_ref(s->model);

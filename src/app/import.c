@@ -69,7 +69,7 @@ static void set_message(const Sheet *sheet, const char *text, gboolean failed) {
 }
 
 static void show(Sheet *sheet, const GError *error) {
-  g_autoptr(BroteFigure) old = sheet->figure;
+  G_GNUC_UNUSED g_autoptr(BroteFigure) old = sheet->figure;
   g_autoptr(GString) message = g_string_new(error ? error->message : NULL);
   g_autoptr(GString) skipped = g_string_new(NULL);
   const BroteCases *cases = error ? NULL : sheet->cases;

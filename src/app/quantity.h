@@ -40,7 +40,6 @@ typedef struct {
 
 double brote_quantity_get(BroteQuantity quantity,
                           const BroteScenario *scenario); /* NaN if it is gone */
-gboolean brote_quantity_set(BroteQuantity quantity, BroteScenario *draft, double value,
-                            GError **error);
+gboolean brote_quantity_set(BroteQuantity quantity, BroteScenario *s, double value, GError **error);
 gboolean brote_quantity_is_display(BroteQuantity quantity);
 gboolean brote_quantity_is_count(BroteQuantity quantity, const BroteScenario *scenario);

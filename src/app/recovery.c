@@ -52,7 +52,7 @@ static void place_clear(gpointer data) {
 
 static gboolean copy_run(gpointer data, BroteProgress *progress G_GNUC_UNUSED, GError **error) {
   const Copy *copy = data;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&copy->place->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&copy->place->lock);
   g_autofree char *path = g_strconcat(copy->place->stem, ".brote", NULL);
   if (copy->scenario && !copy->place->closed)
     return brote_scenario_save(copy->scenario, path, error);

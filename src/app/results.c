@@ -110,7 +110,7 @@ static void show_notices(BroteResults *self) {
 
 static void show_sheet(BroteSheet *sheet, gpointer data) {
   BroteResults *self = data;
-  g_autoptr(BroteSheet) old = self->frozen ? sheet : self->sheet;
+  G_GNUC_UNUSED g_autoptr(BroteSheet) old = self->frozen ? sheet : self->sheet;
   if (self->frozen)
     return;
   self->sheet = sheet;

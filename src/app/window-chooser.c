@@ -16,7 +16,7 @@ static void question_free(gpointer data, GClosure *closure G_GNUC_UNUSED) {
 }
 
 static void on_answer(GtkFileChooser *chooser, int response, const Question *question) {
-  g_autoptr(GObject) held = G_OBJECT(g_steal_pointer(&question->window->chooser));
+  G_GNUC_UNUSED g_autoptr(GObject) held = G_OBJECT(g_steal_pointer(&question->window->chooser));
   g_autoptr(GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
   if (file && g_file_peek_path(file))

@@ -13,6 +13,6 @@ BroteWindow *brote_window_new(GtkApplication *application);
 BroteDocument *brote_window_get_document(BroteWindow *self);
 void brote_window_say(BroteWindow *self, const char *text); /* in a toast */
 /* A scenario, a model or case data, by its name and content. */
-void brote_window_open(BroteWindow *self, const char *path);
+void brote_window_open(BroteWindow *self, const char *name);
 /* Deals with work that a crash left behind: at once after a `plain` start, else by an offer. */
 void brote_window_greet(BroteWindow *self, gboolean plain);

@@ -86,7 +86,8 @@ static gboolean split(const char *p, Parts *parts) {
       parts->number[parts->count++] = number;
     } else if ((*p == 'T' || *p == 't' || *p == 'Z' || *p == 'z' || *p == '+') &&
                (parts->count == 3 || parts->digits[0] == 8)) {
-      parts->mark = parts->count == 1 ? 'T' : parts->mark;
+      if (parts->count == 1)
+        parts->mark = 'T';
       return TRUE;
     } else if (g_ascii_isalpha(*p)) {
       if (!read_word(&p, parts))

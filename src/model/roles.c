@@ -55,8 +55,9 @@ static BroteSet infer_infected(const BroteModel *model, const BroteSet *drivers,
       if (flow->to < 0 || (drivers[f] && flow->from >= 0))
         continue;
       const BroteSet source = flow->from >= 0 ? BROTE_BIT(flow->from) : drivers[f]; /* shedding */
-      after |= (after & source) ? BROTE_BIT(flow->to) : 0;
-      before |= BROTE_HAS(before, flow->to) ? source : 0;
+      const BroteSet target = BROTE_BIT(flow->to);
+      after |= (after & source) ? target : 0;
+      before |= (before & target) ? source : 0;
     }
   }
   return after & before & ~BROTE_BIT(0);

@@ -28,4 +28,4 @@ void brote_diagram_free(BroteDiagram *diagram);
 /* Gives each node its column and row: chains run left to right, and branches hang below. */
 void brote_diagram_arrange(BroteDiagram *diagram);
 /* As large as fits in `box`, within reason. */
-void brote_diagram_paint(const BroteDiagram *diagram, BroteCanvas *canvas, BroteBox box);
+void brote_diagram_paint(const BroteDiagram *diagram, BroteCanvas *outer, BroteBox box);

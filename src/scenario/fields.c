@@ -98,6 +98,7 @@ static const char *text_of(const BroteField *field, const void *place, const Bro
 
 void brote_fields_write(GKeyFile *file, const char *group, const BroteField *fields,
                         const void *record, const BroteModel *model) {
+  g_assert(record);
   for (const BroteField *field = fields; field->key; field++) {
     const void *place = (const char *)record + field->offset;
     BroteNumber room;

@@ -204,7 +204,7 @@ static gboolean apply_values(const BroteOptions *o, BroteScenario *s, GError **e
 static gboolean add_measures(GStrv texts, gboolean vaccinations, BroteScenario *s, GError **error) {
   for (; texts && *texts; texts++) {
     BroteMeasure measure = {.symbol = BROTE_VACCINATION};
-    double n[3];
+    double n[3] = {0};
     if (!brote_option_numbers(s->model, *texts,
                               vaccinations ? "--vaccinate FROM:TO:RATE"
                                            : "--change NAME=FROM:TO:FACTOR",

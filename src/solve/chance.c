@@ -91,13 +91,13 @@ static inline void note_peak(Walk *w) {
 /* Records the present state at the path's times before `t`. That draws no random number, so a
  * run is the same with and without a path. */
 static void record_until(Walk *w, double t) {
-  for (; w->next_record < t;
-       w->next_record = w->recorded < w->n_times
-                            ? w->system.scenario->end * w->recorded / (w->n_times - 1)
-                            : INFINITY) {
+  while (w->next_record < t) {
     for (guint i = 0; i < w->system.n; i++)
       w->path[w->recorded * w->system.n + i] = (float)w->x[i];
     w->recorded++;
+    w->next_record = w->recorded < w->n_times
+                         ? w->system.scenario->end * w->recorded / (w->n_times - 1)
+                         : INFINITY;
   }
 }
 

@@ -95,7 +95,7 @@ static void record(Walk *w, double t, const double *state) {
 }
 
 static gboolean walk(Walk *w, const BroteSolve *how, gsize count) {
-  double state[BROTE_MAX_STATE];
+  double state[BROTE_MAX_STATE] = {0};
   for (gsize k = 0; k < count; k++) {
     if (w->reference && how->figures_only && k > 0)
       k = count - 1;
@@ -136,7 +136,7 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   else
     w.tableau = &brote_tableaus[how->method];
 
-  if (how->start) {
+  if (how->start && how->times) {
     memcpy(w.state, how->start, w.system.size * sizeof(double));
     brote_system_enter(&w.system, w.t = how->times[0]);
   }

@@ -13,11 +13,12 @@ const BroteTableau brote_tableaus[BROTE_REFERENCE] = {
                    {0, 1. / 2, 1. / 2, 1}},
 };
 
+/* The analyser takes all of `stages` for unchanged by a call that gets one member as const. */
 static inline double weigh(const double *weights, guint count, const BroteStages *stages, guint i) {
   double sum = 0;
   for (guint j = 0; j < count; j++)
     if (weights[j] != 0)
-      sum += weights[j] * stages->k[j][i];
+      sum += weights[j] * stages->k[j][i]; // NOLINT(*UndefinedBinaryOperatorResult)
   return sum;
 }
 
@@ -36,7 +37,7 @@ void brote_step(BroteSystem *system, const BroteTableau *tableau, double t, doub
 static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, double t, double h,
                              double *state) {
   BroteStages stages;
-  double next[BROTE_MAX_STATE];
+  double next[BROTE_MAX_STATE] = {0};
   system->emptied = state[0] <= 0;
   /* Far past the moment that S is empty, the stages are nonsense of either sign. */
   double beyond = system->emptied ? h : MIN(h, 2 * state[0] / system->vaccination);

@@ -23,8 +23,10 @@ BroteColour brote_colour_of(const BroteModel *model, guint compartment) {
   static const char seconds[] = "SIR";
   static const BroteColour relatives[] = {BROTE_SKY, BROTE_PURPLE, BROTE_OLIVE};
   BroteColour colours[BROTE_MAX_COMPARTMENTS] = {0};
-  for (guint i = 0; i < model->n_compartments; i++)
-    colours[i] = letter_of(model, i) >= 0 ? usual[letter_of(model, i)] : 0;
+  for (guint i = 0; i < model->n_compartments; i++) {
+    const int letter = letter_of(model, i);
+    colours[i] = letter >= 0 ? usual[letter] : 0;
+  }
   for (guint i = 0; i <= compartment; i++) {
     const char *second = strchr(seconds, model->symbols[i].name[0]);
     for (guint k = 0; !colours[i]; k++) {

@@ -15,8 +15,8 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
   panel->opaque = TRUE;
   brote_limit_axis(sheet, &panel->y, run, brote_scale_of(s));
   /* The infected lie on the axis, where their height can be read; the susceptible on top. */
-  for (guint k = 0; k < 2 * run->n; k++) {
-    const guint i = (k + 1) % run->n;
+  for (guint k = 0, i = 0; k < 2 * run->n; k++) {
+    i = i + 1 < run->n ? i + 1 : 0;
     if (BROTE_HAS(model->infected, i) != (k < run->n) || !brote_is_shown(s, i) ||
         BROTE_HAS(model->apart, i))
       continue;

@@ -39,9 +39,9 @@ static void the_boarding_school_from_any_start(void) {
                                        {1.72664124648, 0.541045889815, 1e-4}};
   static const char *const starts[] = {"", "--set beta=0 --set gamma=0",
                                        "--set beta=40 --set gamma=0.001"};
-  for (guint i = 0; i < 9; i++) {
+  for (int i = 0; i < 9; i++) {
     g_autoptr(BroteScenario) s = test_scenario("--lesson boarding-school %s", starts[i / 3]);
-    BroteAssessment a;
+    BroteAssessment a = {0};
     s->loss = (BroteLoss)(i % 3);
     g_autoptr(GPtrArray) notices = fit(s, &a);
     assert_close(a.estimates[0].value, expected[i % 3][0], expected[i % 3][2]);
@@ -55,7 +55,7 @@ static void the_boarding_school_from_any_start(void) {
 static void the_truth_is_found_without_a_guess(void) {
   static const char *const meanings[] = {"I", "new", "cumulative"};
   g_autoptr(GRand) random = g_rand_new_with_seed(6);
-  for (guint i = 0; i < 18; i++) {
+  for (int i = 0; i < 18; i++) {
     const double gamma = g_rand_double_range(random, 0.05, 0.5),
                  r0 = g_rand_double_range(random, 1.4, 6),
                  n = pow(10, g_rand_double_range(random, 3, 8));
@@ -68,8 +68,8 @@ static void the_truth_is_found_without_a_guess(void) {
     s->roles[population].estimate = i % 3 == 0;
     if (i % 3 == 0)
       s->values[population] = 5000;
-    BroteAssessment a;
-    g_autoptr(GPtrArray) notices = fit(s, &a);
+    BroteAssessment a = {0};
+    g_ptr_array_unref(fit(s, &a));
     assert_close(a.r0.value, r0, 1e-3);
     assert_close(s->values[population], n, 1e-3);
   }
@@ -80,8 +80,8 @@ static void the_strength_of_a_lockdown(void) {
   observe_itself(s, "new", 40, 2);
   *brote_scenario_measure(s, 0) =
       (BroteMeasure){.symbol = s->model->beta, .from = 15, .to = 50, .amount = 1, .estimate = TRUE};
-  BroteAssessment a;
-  g_autoptr(GPtrArray) notices = fit(s, &a);
+  BroteAssessment a = {0};
+  g_ptr_array_unref(fit(s, &a));
   assert_close(brote_scenario_measure(s, 0)->amount, 0.3, 1e-5);
 }
 
@@ -122,7 +122,7 @@ static void early_growth_fixes_only_the_growth(void) {
   GArray *points = observe_itself(s, "I", 14, 1);
   for (guint i = 0; i < points->len; i++)
     g_array_index(points, BrotePoint, i).value *= 1 + 0.03 * sin(2.0 * i);
-  BroteAssessment a;
+  BroteAssessment a = {0};
   double factor = 0;
   g_autoptr(GPtrArray) notices = fit(s, &a);
   assert_mentions(brote_notices_find(notices, "not-identifiable")->text, "β, γ, R₀");
@@ -138,7 +138,7 @@ static void bounds_and_wrong_models_are_said(void) {
   for (guint i = 0; i < points->len; i++)
     g_array_index(points, BrotePoint, i).value = 500 * pow(sin(i / 6.0), 2);
   observe_itself(forever, "I", 30, 1);
-  BroteAssessment a;
+  BroteAssessment a = {0};
   g_autoptr(GPtrArray) poor = fit(waves, &a);
   g_autoptr(GPtrArray) bound = fit(forever, &a);
   g_assert_nonnull(brote_notices_find(poor, "poor-fit"));

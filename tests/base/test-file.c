@@ -38,8 +38,9 @@ static void a_kill_leaves_a_whole_file(void) {
   const char *path = test_write("scenario", large, LARGE);
   for (gulong i = 1; i <= 8; i++) {
     const pid_t writer = fork();
-    while (writer == 0)
-      brote_file_write(path, large, LARGE, NULL);
+    if (writer == 0)
+      for (;;)
+        brote_file_write(path, large, LARGE, NULL);
     g_usleep(1700 * i);
     kill(writer, SIGKILL);
     waitpid(writer, NULL, 0);

@@ -20,7 +20,7 @@
 
 void test_init(int *argc, char ***argv);
 /* From a command line's scenario options. */
-BroteScenario *test_try_scenario(const char *options, GError **error);
+BroteScenario *test_try_scenario(const char *line, GError **error);
 BroteScenario *test_scenario(const char *format, ...) G_GNUC_PRINTF(1, 2);
 BroteScenario *test_scenario_of_model(const char *text);
 /* Any built-in model with any values, and sometimes measures. */
