@@ -44,7 +44,9 @@ void brote_toast_show(GtkWidget *toast, const char *text, const char *button, co
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   const guint seconds = button ? 15 : 3 + (guint)MIN(g_utf8_strlen(valid, -1) / 14, 12);
   gtk_label_set_text(GTK_LABEL(label), valid);
-  g_object_set(offer, "label", button ? button : "", "visible", button != NULL, NULL);
+  /* The old action goes first: GTK checks each new half against the other, old half. */
+  g_object_set(offer, "label", button ? button : "", "visible", button != NULL, "action-name", NULL,
+               "action-target", NULL, NULL);
   if (button)
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(brote_named(offer, button)), action);
   gtk_widget_set_visible(brote_named(toast, valid), TRUE);

@@ -68,7 +68,10 @@ class Window:
         return wait(lambda: self.nodes(role, name), f"{role} “{name}”")[0]
 
     def description(self) -> str:
-        return "".join(node.description for node in self.nodes("image"))
+        try:
+            return "".join(node.description for node in self.nodes("image"))
+        except Exception:  # an icon went while being read
+            return ""
 
     def expect(self, text: str) -> None:
         wait(lambda: text in self.description(), f"“{text}” in the plot's description")
