@@ -28,11 +28,15 @@ static BroteEnsemble *run(BroteStudy *study, BroteSheet *sheet, gboolean with_pa
     g_snprintf(tile->detail.text, sizeof tile->detail.text, _("theory %s"),
                brote_show_percent(theory < 1e-6 ? 0 : theory).text);
   sheet->rough = e->count < (gsize)s->runs;
-  brote_note(sheet, _("%s of %s runs by %s, seed %d."), brote_show((double)e->count, 1).text,
-             brote_show(s->runs, 1).text,
-             brote_chance_is_exact(s) ? _("Gillespie’s exact method") : _("tau-leaping"), s->seed);
+  const char *method = brote_chance_is_exact(s) ? _("Gillespie’s exact method") : _("tau-leaping");
+  if (sheet->rough)
+    brote_note(sheet, _("%s of %s runs by %s, seed %d."), brote_show((double)e->count, 1).text,
+               brote_show(s->runs, 1).text, method, s->seed);
+  else
+    brote_note(sheet, _("%s runs by %s, seed %d."), brote_show(s->runs, 1).text, method, s->seed);
   if (!isnan(theory))
-    brote_note(sheet, _("In theory, (1/R₀) to the power of the initial cases die out."));
+    brote_note(sheet,
+               _("In theory, the share that dies out is 1/R₀ to the power of the initial cases."));
   return e;
 }
 

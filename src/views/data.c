@@ -211,7 +211,7 @@ static void describe_fit(BroteSheet *sheet, const BroteAssessment *fit) {
     brote_note(sheet, _("%s on %u points, with 95 %% intervals."), brote_phrase_loss(s->loss),
                fit->n_points);
   else
-    brote_note(sheet, _("The curve follows the sliders. Fit moves them to the best values."));
+    brote_note(sheet, _("Not fitted yet: the curve shows the present values of the parameters."));
   for (guint i = 0; i < 2 && s->fit_until > 0; i++)
     brote_panel_add_mark(&sheet->figure->panels[i], (BroteMark){.kind = BROTE_SPAN,
                                                                 .x = s->fit_until,

@@ -1,6 +1,7 @@
 /* A4 pages, laid out in units of 0.72 points, which sets the figures' text at a good size. */
 #include <cairo-pdf.h>
 
+#include "plot/diagram.h"
 #include "plot/export.h"
 #include "views/report.h"
 
@@ -11,6 +12,7 @@
 #define WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define FIGURE_HEIGHT 390.0
 #define ROW_HEIGHT 22.0
+#define EQUATION_HEIGHT 56.0
 #define GAP 8.0
 
 typedef struct {
@@ -83,9 +85,13 @@ static double height_of(const BroteBlock *block) {
     return MIN(brote_table_count_rows(block->table) + 1, 10) * ROW_HEIGHT;
   if (!block->sheet)
     return 2 * ROW_HEIGHT;
-  return block->sheet->figure->n_panels > 1 ? 1.2 * FIGURE_HEIGHT
-         : block->sheet->figure->diagram    ? 0.8 * FIGURE_HEIGHT
-                                            : FIGURE_HEIGHT;
+  const BroteFigure *figure = block->sheet->figure;
+  const guint equations = figure->diagram ? figure->diagram->equations->len : 0;
+  if (equations > 5) /* a large model needs its equations under the diagram, not beside it */
+    return MIN(1.5 * EQUATION_HEIGHT * equations, 2 * FIGURE_HEIGHT);
+  if (equations > 0)
+    return EQUATION_HEIGHT * MAX(equations, 3);
+  return figure->n_panels > 1 ? 1.2 * FIGURE_HEIGHT : FIGURE_HEIGHT;
 }
 
 GBytes *brote_report_write_pdf(const GArray *blocks, GError **error) {
