@@ -44,11 +44,14 @@ void brote_toast_show(GtkWidget *toast, const char *text, const char *button, co
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   const guint seconds = button ? 15 : 3 + (guint)MIN(g_utf8_strlen(valid, -1) / 14, 12);
   gtk_label_set_text(GTK_LABEL(label), valid);
-  /* The old action goes first: GTK checks each new half against the other, old half. */
+  g_autofree char *name = NULL;
+  g_autoptr(GVariant) target = NULL;
+  if (button && g_action_parse_detailed_name(action, &name, &target, NULL))
+    brote_named(offer, button);
+  /* In this order, because GTK checks each half of an action against the other as it is set. */
   g_object_set(offer, "label", button ? button : "", "visible", button != NULL, "action-name", NULL,
-               "action-target", NULL, NULL);
-  if (button)
-    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(brote_named(offer, button)), action);
+               NULL);
+  g_object_set(offer, "action-target", target, "action-name", name, NULL);
   gtk_widget_set_visible(brote_named(toast, valid), TRUE);
   g_object_set_data_full(G_OBJECT(toast), "timer",
                          GUINT_TO_POINTER(g_timeout_add_once(1000 * seconds, on_timer, toast)),

@@ -94,6 +94,16 @@ def test_work_survives_a_kill_and_closing_asks():
         window.expect("R₀: 7;")
 
 
+def test_a_change_of_unit_offers_to_convert():
+    with Window() as window:
+        window.press("Time and method")
+        window.click(window.find("combo box", "Time unit"))
+        window.key("Down", "Return")
+        window.press("Convert")
+        wait(lambda: abs(window.value("Transmission rate") - 3.5) < 1e-9, "β per week")
+        window.expect("R₀: 5;")
+
+
 def test_a_lesson_with_its_band_dragged():
     with Window() as window:
         window.press("Lessons")

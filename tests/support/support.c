@@ -2,10 +2,36 @@
 
 #include "scenario/options.h"
 
+/* GLib leaks the names of each test's private folders on purpose, so LeakSanitizer is told to
+ * watch the tests themselves and not what runs between them. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+static void watch_leaks(gboolean watch) {
+  static gboolean watching = TRUE;
+  if (watch != watching)
+    (watch ? __lsan_enable : __lsan_disable)();
+  watching = watch;
+}
+#else
+static void watch_leaks(gboolean watch) {
+  (void)watch;
+}
+#endif
+
+static void run(gconstpointer function) {
+  watch_leaks(TRUE);
+  ((GTestFunc)function)();
+  watch_leaks(FALSE);
+}
+
+void test_add(const char *path, GTestFunc function) {
+  watch_leaks(FALSE);
+  g_test_add_data_func(path, (gconstpointer)function, run);
+}
+
 void test_init(int *argc, char ***argv) {
   g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_setenv("LC_ALL", "C.UTF-8", TRUE);
-
   brote_setup("en");
 }
 

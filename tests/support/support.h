@@ -16,9 +16,10 @@
   }                                                                                                \
   G_STMT_END
 #define STUDY "--set N=228006 --set I=1 --set R=1 --set beta=0.5 --set gamma=0.1 --end 86 --step 1 "
-#define ADD_TEST(path, function) g_test_add_func(path "/" #function, function)
+#define ADD_TEST(path, function) test_add(path "/" #function, function)
 
 void test_init(int *argc, char ***argv);
+void test_add(const char *path, GTestFunc function);
 /* From a command line's scenario options. */
 BroteScenario *test_try_scenario(const char *line, GError **error);
 BroteScenario *test_scenario(const char *format, ...) G_GNUC_PRINTF(1, 2);
