@@ -40,6 +40,8 @@ class Window:
     def __init__(self, *arguments: str, **environment: str) -> None:
         self.log = tempfile.TemporaryFile("w+")
         home = {f"XDG_{kind}_HOME": os.getcwd() for kind in ("CONFIG", "STATE", "DATA")}
+        # GTK's file chooser leaks. The window's own memory is watched by test-monkey.c.
+        environment = {"ASAN_OPTIONS": "detect_leaks=0", **environment}
         self.process = subprocess.Popen(
             [os.environ["BROTE"], *arguments], stdout=self.log, stderr=self.log,
             env={**os.environ, **home, "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **environment})
