@@ -68,7 +68,7 @@ static void add_rest(BroteObservation *o, const BroteScenario *s) {
   }
   if (!first)
     return;
-  BroteTrack rest = {.name = _("the rest of N"),
+  BroteTrack rest = {.name = _("Rest of N"),
                      .key = s->model->symbols[0].name,
                      .set = BROTE_BIT(0),
                      .derived = TRUE,

@@ -205,7 +205,7 @@ void brote_add_shortcut(GtkWidget *widget, const char *keys, GtkShortcutAction *
 GtkWindow *brote_dialog_load(GtkBuilder **builder, const char *resource, GtkWidget *parent) {
   *builder = gtk_builder_new_from_resource(resource);
   GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(*builder, "dialog"));
-  brote_add_shortcut(GTK_WIDGET(dialog), "Escape", gtk_named_action_new("window.close"));
+  brote_add_shortcut(GTK_WIDGET(dialog), "Escape|<Control>w", gtk_named_action_new("window.close"));
   g_signal_connect_data(dialog, "unrealize", G_CALLBACK(g_object_unref), *builder, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_object_set(dialog, "transient-for", gtk_widget_get_root(parent), "destroy-with-parent", TRUE,

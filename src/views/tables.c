@@ -30,7 +30,7 @@ gboolean brote_build_compare(BroteStudy *study, BroteSheet *sheet, GError **erro
   brote_table_add_columns(
       sheet->table, _("Run"), "R₀", _("Peak"),
       brote_figure_print(sheet->figure, _("At (%s)"), brote_phrase_units(s->unit)), _("Infections"),
-      _("Beds needed"), NULL);
+      _("Beds"), NULL);
   add_row(sheet->table, _("This run"), &sheet->figures, 1);
   for (guint i = 0; i < s->pins->len; i++) {
     g_autoptr(BroteStudy) pinned = brote_study_new(s->pins->pdata[i], study->progress);
