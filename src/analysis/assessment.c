@@ -24,7 +24,8 @@ BroteScenario *brote_assessment_nudge(const BroteAssessment *a, const BroteScena
   return nudged;
 }
 
-double brote_assessment_spread(const BroteAssessment *a, const double *changes) {
+/* `blind` tells whether the quantity depends on a direction that the data do not see. */
+static double propagate(const BroteAssessment *a, const double *changes, gboolean *blind) {
   double variance = 0, length = 0, unseen = 0;
   for (guint k = 0; k < a->n_unknowns; k++) {
     double along = 0;
@@ -35,7 +36,19 @@ double brote_assessment_spread(const BroteAssessment *a, const double *changes) 
       unseen += along * along;
     variance += pow(along / MAX(a->singular[k], BLIND / 10), 2);
   }
-  return unseen > 1e-4 * length ? INFINITY : a->quantile * sqrt(variance);
+  *blind = unseen > 1e-4 * length;
+  return a->quantile * sqrt(variance);
+}
+
+double brote_assessment_spread(const BroteAssessment *a, const double *changes) {
+  gboolean blind = FALSE;
+  return propagate(a, changes, &blind);
+}
+
+static double spread_if_determined(const BroteAssessment *a, const double *changes) {
+  gboolean blind = FALSE;
+  const double spread = propagate(a, changes, &blind);
+  return blind ? INFINITY : spread;
 }
 
 static double variance_of(const BroteScenario *s, const BroteAssessment *a, double expected) {
@@ -107,15 +120,15 @@ static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
       r0_changes[j] = 0;
     if (fabs(growth_changes[j]) < 1e-14 * fabs(growth))
       growth_changes[j] = 0;
-    const double value = *brote_unknown_locate(u, s), spread = brote_assessment_spread(a, own);
+    const double value = *brote_unknown_locate(u, s), spread = spread_if_determined(a, own);
     a->estimates[j] = estimate(value, spread, !u->linear);
     /* "Next to nothing" is an answer too. */
     if (isnan(a->estimates[j].low) && value + spread < sqrt(u->usual_low * u->usual_high))
       a->estimates[j] = (BroteEstimate){value, 0, value + spread};
     a->all_determined &= !isnan(a->estimates[j].low);
   }
-  a->r0 = estimate(r0, brote_assessment_spread(a, r0_changes), TRUE);
-  a->growth_rate = estimate(growth, brote_assessment_spread(a, growth_changes), FALSE);
+  a->r0 = estimate(r0, spread_if_determined(a, r0_changes), TRUE);
+  a->growth_rate = estimate(growth, spread_if_determined(a, growth_changes), FALSE);
 }
 
 BroteEstimate *brote_assessment_get(BroteAssessment *a, guint quantity) {

@@ -27,7 +27,7 @@ BroteEstimate *brote_assessment_get(BroteAssessment *a,
 /* The scenario with one unknown moved by its nudge. */
 BroteScenario *brote_assessment_nudge(const BroteAssessment *assessment,
                                       const BroteScenario *scenario, guint j);
-/* Half the 95 % interval of a quantity that changes by `changes` under the nudges; may be infinite.
+/* Half the 95 % interval of a quantity that changes by `changes` under the nudges.
  */
 double brote_assessment_spread(const BroteAssessment *assessment, const double *changes);
 

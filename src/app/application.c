@@ -20,6 +20,15 @@ static void about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNU
                         _("The Brote developers"), "license-type", GTK_LICENSE_GPL_3_0, NULL);
 }
 
+/* Without a compositor, the transparent margin that holds a menu's shadow comes out black. */
+static void style_without_transparency(void) {
+  g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+  gtk_css_provider_load_from_resource(provider, "/brote/opaque.css");
+  gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                             GTK_STYLE_PROVIDER(provider),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 static void on_startup(GtkApplication *application) {
   static const GActionEntry actions[] = {{.name = "quit", .activate = quit},
                                          {.name = "about", .activate = about}};
@@ -61,6 +70,8 @@ static void on_startup(GtkApplication *application) {
   gtk_source_init();
   g_type_ensure(GTK_SOURCE_TYPE_VIEW);
   gtk_window_set_default_icon_name("brote");
+  if (!gdk_display_is_composited(gdk_display_get_default()))
+    style_without_transparency();
 }
 
 AdwApplication *brote_application_new(void) {

@@ -148,7 +148,8 @@ static void add_filters(BroteImportForm *form, GtkWidget *box, const BroteQuery 
         filter->row, new_column_choice(layout, _("Column to filter by"),
                                        i ? _("No further condition") : _("All rows"), FALSE));
     filter->value = brote_add(filter->row, asking(form, brote_dropdown(_("Region"), NULL)));
-    g_object_set(filter->value, "enable-search", TRUE, "visible", FALSE, NULL);
+    gtk_widget_set_visible(filter->value, FALSE);
+    brote_dropdown_make_searchable(filter->value);
     g_signal_connect_swapped(filter->column, "notify::selected", G_CALLBACK(on_filter_column),
                              filter);
     if (earlier && earlier->where && i < g_strv_length(earlier->where)) {

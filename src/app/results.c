@@ -27,10 +27,15 @@ G_DEFINE_FINAL_TYPE(BroteResults, brote_results, GTK_TYPE_BOX)
 static GtkWidget *new_tile(void) {
   GtkWidget *tile = brote_box(GTK_ORIENTATION_VERTICAL, 0);
   brote_add(tile, brote_label("", "hint"));
-  GtkWidget *line = brote_add(tile, brote_box(GTK_ORIENTATION_HORIZONTAL, 5));
-  gtk_widget_set_valign(brote_add(line, brote_label("", "key-figure")), GTK_ALIGN_BASELINE);
-  gtk_widget_set_valign(brote_add(line, brote_label("", "numeric")), GTK_ALIGN_BASELINE);
+  brote_add(tile, brote_label("", "key-figure"));
   return tile;
+}
+
+static void show_value(GtkWidget *label, const BroteKeyFigure *figure) {
+  g_autofree char *markup = g_markup_printf_escaped(
+      *figure->detail.text ? "%s <span size='77%%' weight='normal'>%s</span>" : "%s%s",
+      figure->value.text, figure->detail.text);
+  gtk_label_set_markup(GTK_LABEL(label), markup);
 }
 
 static void show_headline(BroteResults *self) {
@@ -38,13 +43,12 @@ static void show_headline(BroteResults *self) {
   GtkWidget *tile = gtk_widget_get_first_child(self->headline);
   for (guint i = 0; i < BROTE_MAX_KEY_FIGURES; i++, tile = gtk_widget_get_next_sibling(tile)) {
     const BroteKeyFigure *figure = &self->sheet->headline[i];
-    GtkWidget *line = gtk_widget_get_last_child(tile);
+
     gtk_widget_set_visible(tile, i < self->sheet->n_headline);
     if (i >= self->sheet->n_headline)
       continue;
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(tile)), figure->label);
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(line)), figure->value.text);
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(line)), figure->detail.text);
+    show_value(gtk_widget_get_last_child(tile), figure);
     /* In a drag a tile only grows, so that its neighbours do not tremble. */
     gtk_widget_set_size_request(
         tile, brote_document_is_dragging(self->document) ? gtk_widget_get_width(tile) : -1, -1);
@@ -72,7 +76,11 @@ static void add_notice(BroteResults *self, const BroteNotice *notice) {
       brote_add(self->notices, g_object_new(GTK_TYPE_BOX, "spacing", 10, "accessible-role",
                                             GTK_ACCESSIBLE_ROLE_ALERT, NULL));
   gtk_widget_add_css_class(brote_named(row, notice->text), "notice");
-  brote_add(row, gtk_image_new_from_icon_name("dialog-warning-symbolic"));
+  /* In a box of its own the icon has no baseline. With one, GTK 4.8 finds two heights for the row.
+   */
+  GtkWidget *holder = brote_add(row, brote_box(GTK_ORIENTATION_VERTICAL, 0));
+  gtk_widget_set_valign(holder, GTK_ALIGN_CENTER);
+  brote_add(holder, gtk_image_new_from_icon_name("dialog-warning-symbolic"));
   brote_add(row, brote_paragraph(notice->text, NULL));
   if (notice->remedy == BROTE_REMEDY_NONE)
     return;

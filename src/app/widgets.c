@@ -110,6 +110,23 @@ GtkWidget *brote_dropdown(const char *name, const char *const *items) {
   return brote_named(dropdown, name);
 }
 
+static GtkWidget *find_search(GtkWidget *widget) {
+  GtkWidget *found = GTK_IS_SEARCH_ENTRY(widget) ? widget : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+       child = gtk_widget_get_next_sibling(child))
+    found = find_search(child);
+  return found;
+}
+
+void brote_dropdown_make_searchable(GtkWidget *dropdown) {
+  gtk_drop_down_set_enable_search(GTK_DROP_DOWN(dropdown), TRUE);
+  /* GTK 4.8 opens the list with the focus on a row, where typing does nothing. */
+  GtkWidget *search = find_search(dropdown);
+  if (search)
+    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(search),
+                                            gtk_widget_get_ancestor(search, GTK_TYPE_POPOVER));
+}
+
 void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected) {
   GListModel *list = gtk_drop_down_get_model(GTK_DROP_DOWN(dropdown));
   guint same = 0;

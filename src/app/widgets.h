@@ -20,6 +20,7 @@ GtkWidget *brote_icon_button(const char *icon, const char *name, const char *act
 GtkWidget *brote_icon_toggle(const char *icon, const char *name, const char *action);
 GtkWidget *brote_popover_button(const char *label, GtkWidget *content);
 GtkWidget *brote_dropdown(const char *name, const char *const *items);
+void brote_dropdown_make_searchable(GtkWidget *dropdown);
 void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected);
 const char *brote_dropdown_get_text(GtkWidget *dropdown); /* NULL if nothing is chosen */
 /* Children from left to right, on as many lines as they need. One that expands takes the slack. */

@@ -79,6 +79,16 @@ def test_data_through_the_import_sheet():
         assert export(window, "ctrl+shift+e", "Save", "Export", "b.csv").count(b"\nactive,2021-03-0") == 3
 
 
+def test_a_region_is_found_by_typing():
+    Path("a.csv").write_text("Country,3/1/20,3/2/20,3/13/20\nChile,1,2,3\nPeru,,5,9\nSpain,4,5,6\n")
+    with Window("a.csv") as window:
+        window.find("label", "3 points")
+        window.await_window("a.csv")
+        window.click(window.find("combo box", "Region"))
+        window.key("p", "e", "r", "u", "Return")
+        window.find("label", "2 points")
+
+
 def test_work_survives_a_kill_and_closing_asks():
     with Window() as window:
         window.slide("Transmission rate", 0.7)

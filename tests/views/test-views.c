@@ -1,3 +1,4 @@
+#include "analysis/fit.h"
 #include "plot/export.h"
 #include "support/support.h"
 #include "views/view.h"
@@ -55,6 +56,24 @@ static void the_run_without_measures_has_none(void) {
   assert_close(brote_series_point(series->pdata[1], 20)->y, 0.5, 1e-6);
 }
 
+/* No parameter is determined by early growth, but the curve through the points is. */
+static void an_undetermined_fit_has_a_narrow_band(void) {
+  g_autoptr(GString) csv = g_string_new("day,total\n");
+  for (int day = 0; day < 64; day++)
+    g_string_append_printf(csv, "%d,%.0f\n", day, 2e-4 * exp(0.2 * day) * (1 + 0.1 * sin(day)));
+  g_autoptr(BroteScenario) s =
+      test_scenario("--data %s --observe cumulative", test_write("a.csv", csv->str, -1));
+  for (guint i = 1; i < s->model->n_symbols; i++)
+    s->roles[i].estimate = i != 2;
+  g_assert_true(brote_fit(s, NULL, NULL));
+  g_autoptr(BroteSheet) sheet = build(s, "data");
+  g_assert_nonnull(brote_notices_find(sheet->notices, "not-identifiable"));
+  const BroteSeries *band = sheet->figure->panels[0].series->pdata[0];
+  g_assert_cmpint(band->pen.shape, ==, BROTE_AREA);
+  for (guint i = 0; i < band->points->len && brote_series_point(band, i)->x <= 63; i++)
+    g_assert_cmpfloat(brote_series_point(band, i)->y, <, 100);
+}
+
 static void one_step_by_hand(void) {
   g_autoptr(BroteScenario) s = test_scenario("--set N=100 --set I=10 --step 2 --method heun");
   g_autoptr(BroteSheet) sheet = build(s, "step");
@@ -78,6 +97,7 @@ int main(int argc, char **argv) {
   ADD_TEST("/views", a_blow_up_does_not_wreck_the_axes);
   ADD_TEST("/views", errors_come_with_their_curves);
   ADD_TEST("/views", the_run_without_measures_has_none);
+  ADD_TEST("/views", an_undetermined_fit_has_a_narrow_band);
   ADD_TEST("/views", one_step_by_hand);
   ADD_TEST("/views", csv_for_spanish_spreadsheets);
   return g_test_run();
