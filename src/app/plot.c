@@ -408,7 +408,3 @@ static void brote_plot_init(BrotePlot *self) {
   listen(self, drag, "drag-update", G_CALLBACK(on_drag_update));
   listen(self, drag, "drag-end", G_CALLBACK(on_drag_end));
 }
-
-GtkWidget *brote_plot_new(void) {
-  return g_object_new(BROTE_TYPE_PLOT, NULL);
-}

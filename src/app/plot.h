@@ -11,7 +11,6 @@
 #define BROTE_TYPE_PLOT (brote_plot_get_type())
 G_DECLARE_FINAL_TYPE(BrotePlot, brote_plot, BROTE, PLOT, GtkWidget)
 
-GtkWidget *brote_plot_new(void);
 /* `figure` is lent until the next call, and may be NULL. Zoom and held axes carry over from a
  * figure with the same axes. */
 void brote_plot_set_figure(BrotePlot *self, const BroteFigure *figure);

@@ -39,6 +39,7 @@ struct BroteExpr {
 extern const char *const brote_function_names[];
 
 double brote_op_apply(BroteOp op, double a, double b);
+/* By walking the tree: the standard that the compiled program is tested against. */
 double brote_expr_value(const BroteExpr *expr, const double *values, double t);
 /* The derivative by one symbol with divisors held fixed. That is exact where nobody is infected,
  * and elsewhere gives the contacts per case of a rate such as β·S·I/(S + I + R). */

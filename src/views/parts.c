@@ -126,8 +126,9 @@ static BroteXY sample_curve(gsize row, gconstpointer data) {
                    c->scale * brote_model_sum(c->model, c->set, brote_run_state(c->run, row)), 0};
 }
 
-BroteSeries *brote_add_run(const BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
-                           BroteSet set, double scale, BrotePen pen, const char *label) {
+/* The sum of `set` in a run, times `scale`. */
+static BroteSeries *add_run(const BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
+                            BroteSet set, double scale, BrotePen pen, const char *label) {
   const BroteModel sized = {.n_compartments = run->n}; /* the run may be of a pin's model */
   BroteSeries *series = brote_panel_add_series(panel, pen, label);
   brote_series_sample(series, run->n_rows, sample_curve, &(Curve){&sized, run, set, scale},
@@ -138,9 +139,9 @@ BroteSeries *brote_add_run(const BroteSheet *sheet, BrotePanel *panel, const Bro
 
 void brote_add_prevalence(BroteSheet *sheet, BrotePanel *panel, const BroteScenario *of,
                           const BroteRun *run, BrotePen pen, const char *label) {
-  brote_add_run(sheet, panel, run, of->model->prevalence,
-                sheet->scenario->display.percent ? 100 / brote_scenario_get_population(of) : 1, pen,
-                label);
+  add_run(sheet, panel, run, of->model->prevalence,
+          sheet->scenario->display.percent ? 100 / brote_scenario_get_population(of) : 1, pen,
+          label);
 }
 
 void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
@@ -159,13 +160,13 @@ void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun
                           .alpha = faint ? 0.35 : 0,
                           .weight = faint ? 1.9 : 1};
     brote_figure_add_key(sheet->figure, (BrotePen){.colour = pen.colour}, label);
-    brote_add_run(
+    add_run(
         sheet, panel, run, BROTE_BIT(i), brote_scale_of(s), pen,
         named ? brote_figure_print(sheet->figure, "%s, %s", label, brote_phrase_method(run->method))
               : label);
     if (run->method != BROTE_REFERENCE && steps <= VISIBLE_STEPS)
-      brote_add_run(sheet, panel, run, BROTE_BIT(i), brote_scale_of(s),
-                    (BrotePen){.shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE}, NULL);
+      add_run(sheet, panel, run, BROTE_BIT(i), brote_scale_of(s),
+              (BrotePen){.shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE}, NULL);
   }
   if (named)
     brote_figure_add_key(sheet->figure,

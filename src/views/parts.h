@@ -18,9 +18,6 @@ BrotePanel *brote_add_time_panel(BroteSheet *sheet, const char *y_title);
 BrotePanel *brote_add_people_panel(BroteSheet *sheet);
 void brote_limit_axis(const BroteSheet *sheet, BroteAxis *axis, const BroteRun *run, double scale);
 
-/* The sum of `set` in a run, times `scale`. */
-BroteSeries *brote_add_run(const BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
-                           BroteSet set, double scale, BrotePen pen, const char *label);
 /* Every compartment that is shown, with the method in the labels if `named`. */
 void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
                             BroteDash dash, gboolean named);

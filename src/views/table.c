@@ -61,7 +61,8 @@ static double number_at(const BroteTable *table, guint row, guint column) {
   return g_array_index(table->numbers, double, row * table->headers->len + column);
 }
 
-const char *brote_table_get_word(const BroteTable *table, guint row, guint column) {
+/* NULL for a number. */
+static const char *word_at(const BroteTable *table, guint row, guint column) {
   return isnan(number_at(table, row, column))
              ? g_hash_table_lookup(table->words,
                                    GUINT_TO_POINTER(row * table->headers->len + column))
@@ -69,7 +70,7 @@ const char *brote_table_get_word(const BroteTable *table, guint row, guint colum
 }
 
 char *brote_table_dup_cell(const BroteTable *table, guint row, guint column) {
-  const char *word = brote_table_get_word(table, row, column);
+  const char *word = word_at(table, row, column);
   return g_strdup(word ? word : brote_show(number_at(table, row, column), table->digits).text);
 }
 
@@ -108,7 +109,7 @@ void brote_table_write_header(const BroteTable *table, BroteDialect dialect, GSt
 
 void brote_table_write_row(const BroteTable *table, guint row, BroteDialect dialect, GString *out) {
   for (guint c = 0; c < table->headers->len; c++) {
-    const char *word = brote_table_get_word(table, row, c);
+    const char *word = word_at(table, row, c);
     if (word)
       write_word(word, dialect, out);
     else

@@ -30,8 +30,7 @@ void brote_table_add_numbers(BroteTable *table, const double *numbers, guint cou
 void brote_table_add_word(BroteTable *table, const char *word);
 
 guint brote_table_count_rows(const BroteTable *table);
-const char *brote_table_get_word(const BroteTable *table, guint row,
-                                 guint column); /* NULL for a number */
+
 char *brote_table_dup_cell(const BroteTable *table, guint row, guint column); /* for people */
 void brote_table_write_header(const BroteTable *table, BroteDialect dialect, GString *out);
 void brote_table_write_row(const BroteTable *table, guint row, BroteDialect dialect, GString *out);
