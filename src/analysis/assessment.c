@@ -164,6 +164,12 @@ static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a
     return;
   if (isnan(a->r0.low) && !isnan(a->r0.value))
     brote_text_join(unknown, ", ", "R₀");
+  const char *comma = g_strrstr(unknown->str, ", ");
+  if (comma) {
+    const gssize at = comma - unknown->str;
+    g_string_insert(g_string_erase(unknown, at, 2), at,
+                    C_("before the last of a negated list", " or "));
+  }
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_printf(
       text, _("These data do not determine %s: very different values fit them about as well."),
@@ -175,6 +181,7 @@ static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a
   else if (a->r0.high < 2 * a->r0.low)
     g_string_append_printf(g_string_append_c(text, ' '), _("They do fix R₀ at %s."),
                            brote_show(a->r0.value, 3).text);
+  g_string_append_printf(text, " %s", _("Hold fixed the values that you know, and fit again."));
   brote_notices_add(notices, "not-identifiable", "%s", text->str);
 }
 
@@ -207,7 +214,8 @@ static void judge_residuals(const BroteProblem *p, const BroteAssessment *a, con
   else if (cumulative)
     brote_notices_add(notices, "correlated",
                       _("Each cumulative count repeats the errors of those before it, so these "
-                        "intervals are too narrow. New cases give honest ones."));
+                        "intervals are too narrow. New cases give honest ones."))
+        ->remedy = BROTE_REMEDY_DIFFERENCES;
   else if (p->scenario->loss == BROTE_POISSON && pearson > 3)
     brote_notices_add(notices, "overdispersed",
                       _("The data scatter %s times more than Poisson counts would, so these "

@@ -27,6 +27,17 @@ static void set_intervals(BroteTrack *track) {
   }
 }
 
+/* Totals become new cases: what each report adds to the one before, however long ago that was. */
+static void take_differences(BroteTrack *track) {
+  BroteDatum *data = &g_array_index(track->data, BroteDatum, 0);
+  for (guint i = track->data->len - 1; i > 0; i--) {
+    data[i].value -= data[i - 1].value;
+    data[i].since = data[i - 1].time;
+  }
+  g_array_remove_index(track->data, 0);
+  track->sees = BROTE_SEES_NEW;
+}
+
 static void add_track(BroteObservation *o, const BroteScenario *s, const BroteObserved *series) {
   BroteTrack track = {.name = series->name, .key = series->meaning};
   const int symbol = brote_model_find(s->model, series->meaning);
@@ -48,6 +59,8 @@ static void add_track(BroteObservation *o, const BroteScenario *s, const BroteOb
     g_array_append_val(track.data, datum);
   }
   set_intervals(&track);
+  if (s->differences && track.sees == BROTE_SEES_CUMULATIVE && track.data->len > 1)
+    take_differences(&track);
   o->tracks[o->n_tracks++] = track;
 }
 

@@ -210,8 +210,9 @@ double brote_problem_find_size(const BroteProblem *p, const double *expected) {
 char *brote_fit_dup_fingerprint(const BroteScenario *s) {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA1);
   g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
-  g_array_append_vals(numbers, (double[]){s->per_pair, s->unit, s->offset, s->loss, s->fit_until},
-                      5);
+  g_array_append_vals(
+      numbers, (double[]){s->per_pair, s->unit, s->offset, s->loss, s->fit_until, s->differences},
+      6);
   for (guint i = 1; i < s->model->n_symbols; i++)
     g_array_append_vals(numbers, (double[]){s->values[i], s->roles[i].estimate}, 2);
   for (guint i = 0; i < s->measures->len; i++) {

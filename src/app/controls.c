@@ -235,6 +235,12 @@ static void on_focus(GtkEventControllerFocus *focus, GParamSpec *property G_GNUC
   sync_field(entry, brote_document_get(tie->document), tie);
 }
 
+void brote_field_settle(GtkWidget *focus) {
+  GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_ENTRY) : NULL;
+  if (entry && g_object_get_data(G_OBJECT(entry), "tie"))
+    take_typed(entry);
+}
+
 GtkWidget *brote_field(BroteDocument *document, BroteQuantity quantity, const char *name) {
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", FIELD_CHARS, "max-width-chars", FIELD_CHARS + 1,

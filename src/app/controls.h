@@ -31,4 +31,6 @@ GtkWidget *brote_either(BroteDocument *document, BroteQuantity quantity, const c
                         const char *on);
 /* A typed value is taken exactly, on Enter or on leaving the field. */
 GtkWidget *brote_field(BroteDocument *document, BroteQuantity quantity, const char *name);
+/* If `focus` is in a field, takes what has been typed there, as Enter would. */
+void brote_field_settle(GtkWidget *focus);
 GtkWidget *brote_field_row(BroteDocument *document, BroteQuantity quantity, const char *title);

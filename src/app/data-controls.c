@@ -25,8 +25,8 @@ static GtkWidget *new_data_menu(BroteDocument *document) {
   brote_add(box,
             brote_check(document, BROTE_INT(rest_observed), _("Susceptible are the rest of N")));
   brote_add(box, brote_check(document, BROTE_INT(display.smooth), _("Show a 7-day mean")));
-  brote_add(box, brote_check(document, BROTE_INT(display.differences),
-                             _("Show cumulative cases as new cases")));
+  brote_add(box, brote_check(document, BROTE_INT(differences),
+                             _("Turn cumulative cases into new cases")));
   brote_add(box, brote_button(_("Take the Early Growth as the Scenario’s"), "win.take-growth"));
   GtkWidget *buttons =
       brote_add(box, g_object_new(GTK_TYPE_BOX, "spacing", 6, "halign", GTK_ALIGN_END, NULL));

@@ -184,6 +184,14 @@ static const char *meaning_in(const BroteQuery *query, const char *name) {
   return NULL;
 }
 
+static gboolean is_mostly_empty(const BroteLayout *layout, const char *name) {
+  const int column = name && !layout->wide ? brote_layout_find(layout, name, NULL) : -1;
+  guint filled = 0;
+  for (guint i = 0; column >= 0 && i < layout->sample->len; i++)
+    filled += *((GStrv)layout->sample->pdata[i])[column] != '\0';
+  return column >= 0 && filled * 4 < layout->sample->len;
+}
+
 /* Starts from the series whose name says most: active cases, else any kind of cases. */
 static void guess_series(BroteImportForm *form) {
   GtkWidget *best = NULL;
@@ -191,7 +199,11 @@ static void guess_series(BroteImportForm *form) {
   for (guint i = 0; i < form->series->len; i++) {
     const char *name = g_object_get_data(form->series->pdata[i], "column"),
                *meaning = name ? brote_word_guess_meaning(name) : NULL;
-    const int rank = !meaning ? 1 : g_str_equal(meaning, "I") ? 3 : strlen(meaning) > 1 ? 2 : 0;
+    const int rank = is_mostly_empty(form->layout, name) ? 0
+                     : !meaning                          ? 2
+                     : g_str_equal(meaning, "I")         ? 4
+                     : strlen(meaning) > 1               ? 3
+                                                         : 1;
     if (gtk_drop_down_get_selected(form->series->pdata[i]) > 0)
       return;
     best = rank > best_rank ? form->series->pdata[i] : best;

@@ -97,20 +97,44 @@ static void open_folder(GtkWindow *dialog) {
     gtk_show_uri(dialog, uri, GDK_CURRENT_TIME);
 }
 
+/* The flow box's own arrow keys move between its cells, but the focus is on the cards in them. */
+static gboolean on_arrow(GtkFlowBox *cards, guint key) {
+  GtkWidget *cell = gtk_widget_get_focus_child(GTK_WIDGET(cards));
+  const int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+            down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  GtkAllocation box;
+  if (!cell || (!across && !down))
+    return FALSE;
+  gtk_widget_get_allocation(cell, &box);
+  GtkFlowBoxChild *next =
+      across ? gtk_flow_box_get_child_at_index(
+                   cards, MAX(gtk_flow_box_child_get_index(GTK_FLOW_BOX_CHILD(cell)) + across, 0))
+             : gtk_flow_box_get_child_at_pos(cards, box.x + box.width / 2,
+                                             box.y + box.height / 2 + down * box.height);
+  if (next)
+    gtk_widget_grab_focus(gtk_flow_box_child_get_child(next));
+  return TRUE;
+}
+
 void brote_lessons_show_gallery(GtkWidget *parent) {
   GtkBuilder *builder = NULL;
   GtkWindow *dialog = brote_dialog_load(&builder, BROTE_UI("lessons.ui"), parent);
+  GtkWidget *cards = GTK_WIDGET(gtk_builder_get_object(builder, "cards"));
   g_auto(GStrv) ids = brote_lessons_list();
   for (guint i = 0; ids[i]; i++) {
     if (!g_utf8_validate(ids[i], -1, NULL))
       continue;
     GtkWidget *card = new_card(ids[i]);
     g_signal_connect(card, "clicked", G_CALLBACK(on_chosen), dialog);
-    gtk_flow_box_append(GTK_FLOW_BOX(gtk_builder_get_object(builder, "cards")), card);
+    gtk_flow_box_append(GTK_FLOW_BOX(cards), card);
     gtk_widget_set_focusable(gtk_widget_get_parent(card), FALSE);
     if (i == 0)
       gtk_window_set_focus(dialog, card);
   }
+  GtkEventController *keys = gtk_event_controller_key_new();
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_arrow), cards);
+  gtk_widget_add_controller(cards, keys);
   g_signal_connect_swapped(gtk_builder_get_object(builder, "folder"), "clicked",
                            G_CALLBACK(open_folder), dialog);
   gtk_window_present(dialog);

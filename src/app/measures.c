@@ -31,25 +31,35 @@ static gboolean remove_measure(BroteScenario *draft, guint index, GError **error
   return TRUE;
 }
 
-static void add_campaign(GtkWidget *card, BroteDocument *document, guint i) {
+static GtkWidget *new_coverage(BroteDocument *document, guint i) {
+  return brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, coverage, TRUE),
+                                                      _("Coverage"), "%", FALSE, 0, 100});
+}
+
+static GtkWidget *new_rate(BroteDocument *document, guint i) {
   const BroteScenario *s = brote_document_get(document);
+  return brote_slider_new(
+      document,
+      (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE), _("People vaccinated"),
+                        brote_phrase_per(s->unit), FALSE, 0,
+                        brote_round_up_nicely(5 * brote_scenario_get_population(s) / s->end)});
+}
+
+static GtkWidget *new_factor(BroteDocument *document, guint i, const char *title) {
+  return brote_slider_new(
+      document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE), title, "", FALSE, 0, 2});
+}
+
+static void add_campaign(GtkWidget *card, BroteDocument *document, guint i) {
   GtkWidget *by_coverage =
       brote_add(card, brote_check(document, BROTE_MEASURE(INT, i, by_coverage, FALSE),
                                   _("By coverage and efficacy")));
   GtkWidget *shares = brote_add(card, brote_box(GTK_ORIENTATION_VERTICAL, 4));
-  brote_add(shares,
-            brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, coverage, TRUE),
-                                                         _("Coverage"), "%", FALSE, 0, 100}));
+  brote_add(shares, new_coverage(document, i));
   brote_add(shares,
             brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, efficacy, TRUE),
                                                          _("Efficacy"), "%", FALSE, 1, 100}));
-  GtkWidget *rate = brote_add(
-      card,
-      brote_slider_new(
-          document,
-          (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE), _("People vaccinated"),
-                            brote_phrase_per(s->unit), FALSE, 0,
-                            brote_round_up_nicely(5 * brote_scenario_get_population(s) / s->end)}));
+  GtkWidget *rate = brote_add(card, new_rate(document, i));
   g_object_bind_property(by_coverage, "active", shares, "visible", G_BINDING_SYNC_CREATE);
   g_object_bind_property(by_coverage, "active", rate, "visible",
                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
@@ -59,15 +69,27 @@ static void add_change(GtkWidget *card, BroteDocument *document, guint i) {
   const BroteModel *model = brote_document_get(document)->model;
   brote_add(card, brote_symbol_choice(document, BROTE_MEASURE(INT, i, symbol, FALSE),
                                       _("Parameter that changes"), model->n_compartments + 1));
-  brote_add(card,
-            brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE),
-                                                         _("Multiplied by"), "", FALSE, 0, 2}));
+  brote_add(card, new_factor(document, i, _("Multiplied by")));
 }
 
-static void describe_measures(const BroteScenario *s, GString *shape) {
+void brote_measures_describe(const BroteScenario *s, GString *shape) {
   g_string_append_c(shape, (char)('0' + s->unit));
   for (guint i = 0; i < s->measures->len; i++)
     g_string_append_c(shape, brote_scenario_measure(s, i)->symbol == BROTE_VACCINATION ? 'v' : 'c');
+}
+
+void brote_measures_add_strengths(GtkWidget *box, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  for (guint i = 0; i < MIN(s->measures->len, 2); i++) {
+    const BroteMeasure *m = brote_scenario_measure(s, i);
+    g_autofree char *title =
+        m->symbol == BROTE_VACCINATION
+            ? NULL
+            : g_strdup_printf(_("Measure: %s multiplied by"), s->model->symbols[m->symbol].glyph);
+    brote_add(box, title            ? new_factor(document, i, title)
+                   : m->by_coverage ? new_coverage(document, i)
+                                    : new_rate(document, i));
+  }
 }
 
 static void fill_measures(GtkWidget *box, BroteDocument *document) {
@@ -105,8 +127,8 @@ static void fill_measures(GtkWidget *box, BroteDocument *document) {
 }
 
 void brote_measures_fill(GtkWidget *box, BroteDocument *document) {
-  brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6), describe_measures,
-                               fill_measures));
+  brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6),
+                               brote_measures_describe, fill_measures));
   brote_add(box, brote_field_row(document, BROTE_SHARE(icu_share), _("In intensive care (%)")));
   brote_add(box, brote_field_row(document, BROTE_NUMBER(icu_beds), _("Beds available")));
 }

@@ -68,7 +68,10 @@ static void on_remedy(GObject *button, BroteDocument *document) {
     draft->display.methods =
         brote_view_of(draft)->uses & BROTE_USES_METHODS ? 0 : draft->display.methods;
   }
-  brote_document_commit(document, draft, 0);
+  const gboolean refits = notice->remedy == BROTE_REMEDY_DIFFERENCES;
+  draft->differences |= refits;
+  if (brote_document_commit(document, draft, 0) && refits)
+    gtk_widget_activate_action(GTK_WIDGET(button), "win.fit", NULL);
 }
 
 static void add_notice(BroteResults *self, const BroteNotice *notice) {
@@ -86,10 +89,11 @@ static void add_notice(BroteResults *self, const BroteNotice *notice) {
     return;
   g_autofree char *step = g_strdup_printf(_("Use Step %s"), brote_show(notice->value, 3).text);
   GtkWidget *button = brote_add(
-      row, brote_button(notice->remedy == BROTE_REMEDY_STEP        ? step
-                        : notice->remedy == BROTE_REMEDY_REFERENCE ? _("Use the Reference")
-                        : self->sheet->scenario->per_pair          ? _("Read It per Person")
-                                                                   : _("Read It per Pair"),
+      row, brote_button(notice->remedy == BROTE_REMEDY_STEP          ? step
+                        : notice->remedy == BROTE_REMEDY_REFERENCE   ? _("Use the Reference")
+                        : notice->remedy == BROTE_REMEDY_DIFFERENCES ? _("Fit New Cases")
+                        : self->sheet->scenario->per_pair            ? _("Read It per Person")
+                                                                     : _("Read It per Pair"),
                         NULL));
   g_object_set_data_full(G_OBJECT(button), "notice", g_memdup2(notice, sizeof *notice), g_free);
   g_signal_connect_object(button, "clicked", G_CALLBACK(on_remedy), self->document, 0);
@@ -195,7 +199,6 @@ void brote_results_set_time(BroteResults *self, double until) {
 void brote_results_set_presenting(BroteResults *self, gboolean presenting) {
   brote_plot_set_large(BROTE_PLOT(self->plot), presenting);
   gtk_widget_set_visible(self->tools_slot, !presenting);
-  gtk_widget_set_visible(self->aside, !presenting);
 }
 
 const BroteSheet *brote_results_get_sheet(BroteResults *self) {

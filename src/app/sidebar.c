@@ -6,6 +6,7 @@
 #include "scenario/disease.h"
 #include "scenario/phrases.h"
 #include "views/typeset.h"
+#include "views/view.h"
 
 /* The models that come with Brote, simplest first. They live as long as the program. */
 static int by_size(gconstpointer a, gconstpointer b) {
@@ -160,6 +161,14 @@ static void fill_counts(GtkWidget *box, BroteDocument *document) {
                          gtk_widget_get_first_child(box) != NULL);
 }
 
+static void add_step(GtkWidget *box, BroteDocument *document) {
+  brote_add(box,
+            brote_slider_new(
+                document, (BroteSliderSpec){BROTE_NUMBER(step), _("Step"),
+                                            brote_phrase_units(brote_document_get(document)->unit),
+                                            TRUE, 0.001, 10}));
+}
+
 static void fill_time(GtkWidget *box, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   brote_add(box, brote_slider_new(document, (BroteSliderSpec){BROTE_NUMBER(end), _("Duration"),
@@ -167,9 +176,30 @@ static void fill_time(GtkWidget *box, BroteDocument *document) {
                                                               s->unit == BROTE_DAY    ? 400
                                                               : s->unit == BROTE_WEEK ? 104
                                                                                       : 24}));
-  brote_add(box, brote_slider_new(document,
-                                  (BroteSliderSpec){BROTE_NUMBER(step), _("Step"),
-                                                    brote_phrase_units(s->unit), TRUE, 0.001, 10}));
+  add_step(box, document);
+}
+
+static void describe_extras(const BroteScenario *s, GString *shape) {
+  g_string_printf(shape, "%d %d ", brote_view_of(s)->page, s->data != NULL);
+  brote_measures_describe(s, shape);
+  for (guint i = 0; i < s->measures->len; i++)
+    g_string_append_printf(shape, " %d %d", brote_scenario_measure(s, i)->symbol,
+                           brote_scenario_measure(s, i)->by_coverage);
+}
+
+static void fill_extras(GtkWidget *box, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  if (brote_view_of(s)->page == BROTE_PAGE_METHODS)
+    add_step(box, document);
+  else if (brote_view_of(s)->page == BROTE_PAGE_DATA && s->data)
+    brote_add(box, brote_button(_("Fit"), "win.fit"));
+  else
+    brote_measures_add_strengths(box, document);
+}
+
+GtkWidget *brote_sidebar_new_extras(BroteDocument *document) {
+  return brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6), describe_extras,
+                       fill_extras);
 }
 
 /* A new unit first only renames: someone typing in a weekly study wants no conversion. */

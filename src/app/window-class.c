@@ -11,7 +11,12 @@ static void set_toggle(BroteWindow *self, const char *name, gboolean on) {
   g_action_group_change_action_state(G_ACTION_GROUP(self), name, g_variant_new_boolean(on));
 }
 
-/* Named after what sets it apart from the last pin, or after its R₀. */
+static gboolean is_alike(const BroteMeasure *a, const BroteMeasure *b) {
+  return a->symbol == b->symbol && a->from == b->from && a->to == b->to &&
+         brote_measure_get_rate(a, 1) == brote_measure_get_rate(b, 1);
+}
+
+/* Named after what sets it apart from the last pin; the first after its measures, or β and γ. */
 static char *dup_pin_name(const BroteScenario *s) {
   const BroteScenario *last = s->pins->len ? s->pins->pdata[s->pins->len - 1] : NULL;
   const BroteModel *model = s->model;
@@ -20,10 +25,19 @@ static char *dup_pin_name(const BroteScenario *s) {
     const guint symbol =
         i > model->n_compartments ? model->n_symbols + model->n_compartments - i : i;
     if (last ? last->model != model || last->values[symbol] == s->values[symbol]
-             : (int)symbol != model->beta && (int)symbol != model->gamma)
+             : s->measures->len || ((int)symbol != model->beta && (int)symbol != model->gamma))
       continue;
     g_autofree char *part = g_strdup_printf("%s = %s", model->symbols[symbol].glyph,
                                             brote_show(s->values[symbol], 3).text);
+    brote_text_join(name, "; ", part);
+  }
+  for (guint i = 0; i < s->measures->len && name->len < 24; i++) {
+    const BroteMeasure *m = brote_scenario_measure(s, i);
+    if (last && i < last->measures->len && is_alike(m, brote_scenario_measure(last, i)))
+      continue;
+    g_autofree char *what = brote_phrase_dup_measure(s, m);
+    g_autofree char *part =
+        g_strdup_printf("%s, %s–%s", what, brote_show(m->from, 3).text, brote_show(m->to, 3).text);
     brote_text_join(name, "; ", part);
   }
   if (name->len == 0)
@@ -90,6 +104,7 @@ static void present(BroteWindow *self, GVariant *state) {
   for (guint i = 0; i < self->details->len; i++)
     gtk_widget_set_visible(self->details->pdata[i], !on);
   gtk_widget_set_visible(self->lectern, on);
+  set_toggle(self, "notes", !on);
   (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "presenting");
   (on ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
   gtk_paned_set_position(GTK_PANED(self->paned),

@@ -18,6 +18,7 @@ static void adopt(const BroteImported *imported, gpointer data) {
   g_clear_pointer(&old, brote_layout_unref);
   if (!draft->data || !g_str_equal(draft->data->name, series->name)) {
     draft->offset = draft->fit_until = 0;
+    draft->differences = FALSE;
     brote_scenario_set_text(draft, "credit", ""); /* it was the old data's */
     /* A calendar says nothing about how many were infected, or at risk, on its first day. */
     for (guint i = 1;

@@ -68,8 +68,12 @@ static void go_on(BroteWindow *self, const Next *next) {
     gtk_window_destroy(GTK_WINDOW(self));
   } else {
     brote_document_load(self->document, next->scenario, next->path, FALSE);
-    g_action_group_change_action_state(G_ACTION_GROUP(self), "notes", g_variant_new_boolean(TRUE));
+    g_action_group_change_action_state(
+        G_ACTION_GROUP(self), "notes",
+        g_variant_new_boolean(!gtk_widget_get_visible(self->lectern)));
     g_action_group_activate_action(G_ACTION_GROUP(self), "show-all", NULL);
+    g_action_group_change_action_state(G_ACTION_GROUP(self), "freeze",
+                                       g_variant_new_boolean(FALSE));
     if (next->path)
       remember(next->path);
   }

@@ -24,6 +24,7 @@ void brote_window_say(BroteWindow *self, const char *text) {
 
 static void on_action(GSimpleAction *action, GVariant *parameter, BroteWindow *self) {
   const BroteAction *entry = g_object_get_data(G_OBJECT(action), "entry");
+  brote_field_settle(gtk_window_get_focus(GTK_WINDOW(self))); /* a shortcut moves no focus */
   if (entry->toggles)
     g_simple_action_set_state(action, parameter);
   entry->activate(self, parameter);
@@ -246,6 +247,9 @@ static void brote_window_init(BroteWindow *self) {
   g_signal_connect_object(language, "notify::state", G_CALLBACK(on_language), self,
                           G_CONNECT_SWAPPED);
   brote_sidebar_fill(self->sidebar, self->document, self->details);
+  g_object_bind_property(self->lectern, "visible",
+                         brote_add(self->sidebar, brote_sidebar_new_extras(self->document)),
+                         "visible", G_BINDING_SYNC_CREATE);
   brote_results_start(self->results, self->document);
   brote_window_init_files(self);
   brote_window_init_export(self);

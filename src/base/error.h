@@ -16,9 +16,10 @@ GQuark brote_error_quark(void);
 
 typedef enum {
   BROTE_REMEDY_NONE,
-  BROTE_REMEDY_STEP,       /* use the step in `value` */
-  BROTE_REMEDY_REFERENCE,  /* use the reference method */
-  BROTE_REMEDY_CONVENTION, /* read the same β in the other convention */
+  BROTE_REMEDY_STEP,        /* use the step in `value` */
+  BROTE_REMEDY_REFERENCE,   /* use the reference method */
+  BROTE_REMEDY_CONVENTION,  /* read the same β in the other convention */
+  BROTE_REMEDY_DIFFERENCES, /* fit the new cases in a cumulative series */
 } BroteRemedy;
 
 typedef struct {

@@ -105,7 +105,7 @@ static int choose_year_shift(const BroteTally *tally, const BroteQuery *query, B
 
 static gboolean settle_dates(const BroteTally *tally, const BroteQuery *query, BroteCases *cases,
                              GError **error) {
-  const BroteDateOrder order = choose_order(tally, query, cases);
+  const BroteDateOrder order = cases->order = choose_order(tally, query, cases);
   const guint invalid = resolve(tally, order, choose_year_shift(tally, query, order, cases));
   for (guint i = 0; i < tally->buckets->len && invalid; i++) {
     const BroteBucket *bucket = tally->buckets->pdata[i];
@@ -153,10 +153,25 @@ static gboolean check_rows(const BroteLayout *layout, const BroteQuery *query,
   return TRUE;
 }
 
-static gboolean parse_bound(const char *text, gboolean dated, double *bound, GError **error) {
+/* Where day and month could be either way round, they follow the file, and that is said. */
+static guint32 parse_day(const char *text, BroteCases *cases) {
+  BroteStamp stamp;
+  if (!brote_stamp_parse(text, FALSE, &stamp) || (!stamp.year && !stamp.short_year))
+    return 0;
+  const guint32 dmy = brote_stamp_resolve(stamp, BROTE_ORDER_DMY),
+                mdy = brote_stamp_resolve(stamp, BROTE_ORDER_MDY),
+                day = !dmy || (mdy && cases->order == BROTE_ORDER_MDY) ? mdy : dmy;
+  if (dmy && mdy && dmy != mdy)
+    brote_notices_add(cases->notices, "date-order", _("“%s” was read as %s."), text,
+                      brote_day_format(day).text);
+  return day;
+}
+
+static gboolean parse_bound(const char *text, BroteCases *cases, double *bound, GError **error) {
+  const gboolean dated = cases->dated;
   if (!text || !*text)
     return TRUE;
-  if (dated ? (*bound = brote_day_parse(text)) != 0 : brote_number_parse_typed(text, FALSE, bound))
+  if (dated ? (*bound = parse_day(text, cases)) != 0 : brote_number_parse_typed(text, FALSE, bound))
     return TRUE;
   return dated ? brote_fail(error, _("“%s” is not a date of the form YYYY-MM-DD"), text)
                : brote_fail(error, _("“%s” is not a number"), text);
@@ -208,8 +223,7 @@ static void add_values(const BroteTally *tally, const BroteBucket *bucket,
 static gboolean gather(const BroteLayout *layout, const BroteQuery *query, const BroteTally *tally,
                        BroteCases *cases, GError **error) {
   double from = -INFINITY, to = INFINITY;
-  if (!parse_bound(query->from, tally->dated, &from, error) ||
-      !parse_bound(query->to, tally->dated, &to, error))
+  if (!parse_bound(query->from, cases, &from, error) || !parse_bound(query->to, cases, &to, error))
     return FALSE;
   BroteDecimal decimals[BROTE_MAX_TERMS] = {0};
   for (guint k = 0; k < tally->n_terms; k++) {
@@ -278,6 +292,18 @@ static char *dup_series_name(const BroteQuery *query, const BroteTally *tally, g
   return g_strdup(query->where && *query->where ? strchr(*query->where, '=') + 1 : _("Cases"));
 }
 
+/* One empty column empties a whole sum, so that column is the one to name. */
+static const char *find_empty_term(const BroteTally *tally, guint recipe, const char *otherwise) {
+  for (guint k = 0; k < tally->n_terms; k++) {
+    gboolean empty = tally->terms[k].recipe == recipe && tally->terms[k].name;
+    for (guint i = 0; empty && i < tally->buckets->len; i++)
+      empty = ((const BroteBucket *)tally->buckets->pdata[i])->sums[k].count == 0;
+    if (empty)
+      return tally->terms[k].name;
+  }
+  return otherwise;
+}
+
 BroteCases *brote_cases_extract(const BroteLayout *layout, const BroteQuery *query,
                                 BroteProgress *progress, GError **error) {
   g_autoptr(BroteCases) cases = g_new0(BroteCases, 1);
@@ -302,7 +328,8 @@ BroteCases *brote_cases_extract(const BroteLayout *layout, const BroteQuery *que
   for (guint r = 0; r < cases->n_series; r++) {
     if (cases->series[r]->len > 0)
       continue;
-    (void)brote_fail(error, _("“%s” is empty in the chosen rows and dates. %s"), cases->names[r],
+    (void)brote_fail(error, _("“%s” is empty in the chosen rows and dates. %s"),
+                     find_empty_term(tally, r, cases->names[r]),
                      cases->skipped->len ? (char *)cases->skipped->pdata[0] : "");
     return NULL;
   }

@@ -21,6 +21,7 @@ typedef struct {
   GPtrArray *notices;
   GPtrArray *skipped; /* the first sentences "Line 7: …" */
   guint64 n_skipped;
+  BroteDateOrder order; /* in which the dates were read */
 } BroteCases;
 
 BroteCases *brote_cases_extract(const BroteLayout *layout, const BroteQuery *query,

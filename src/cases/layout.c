@@ -12,6 +12,7 @@
 #define SAMPLE_ROWS 1000
 #define SAMPLE_CELLS 40000
 #define LEAST_SAMPLE_ROWS 40
+#define LONGEST_VALUE 100 /* bytes; more is a footnote, not a region */
 #define TITLE_ROWS 60
 #define MAX_VALUES 20000
 #define FIRST_SERIAL 20000 /* 1954 */
@@ -465,6 +466,7 @@ static gboolean list_row(const BroteRow *row, gpointer data) {
   for (guint c = 0; c < row->n_cells && filled < 2; c++)
     filled += *row->cells[c] != '\0';
   if (filled > 1 && row->line > listing->layout->header_line && listing->column < row->n_cells &&
+      strlen(row->cells[listing->column]) <= LONGEST_VALUE &&
       !g_hash_table_contains(listing->seen, row->cells[listing->column]))
     g_hash_table_add(listing->seen, g_strdup(row->cells[listing->column]));
   return g_hash_table_size(listing->seen) < MAX_VALUES;

@@ -154,7 +154,11 @@ void brote_axis_ticks(const BroteAxis *axis, BroteRange range, double most, Brot
   } else if (axis->log && range.high >= 5 * range.low) {
     log_ticks(range, most, ticks);
   } else {
-    linear_ticks(range, most, ticks);
+    /* One tick gives no scale. */
+    for (int denser = 0; ticks->count < 2 && denser < 4; denser++) {
+      ticks->count = 0;
+      linear_ticks(range, most + denser, ticks);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "cases/words.h"
 
 BroteData *brote_data_new(void) {
@@ -78,4 +79,23 @@ BroteData *brote_data_read(const char *path, const BroteQuery *query, GPtrArray 
     return NULL;
   brote_notices_extend(notices, cases->notices);
   return brote_data_from_cases(layout, query, cases);
+}
+
+char *brote_data_dup_source(const BroteData *data) {
+  GString *text = g_string_new(data->name);
+  g_autoptr(GString) parts = g_string_new(NULL);
+  double last = 0;
+  for (guint i = 0; data->query && data->query->where && data->query->where[i]; i++)
+    brote_text_join(parts, "; ", data->query->where[i]);
+  for (guint i = 0; i < data->n_series; i++) {
+    const GArray *points = data->series[i].points;
+    if (!g_str_has_suffix(parts->str, data->series[i].name))
+      brote_text_join(parts, "; ", data->series[i].name);
+    last = MAX(last, g_array_index(points, BrotePoint, points->len - 1).time);
+  }
+  if (data->origin && last < 1e6)
+    g_string_append_printf(parts, "; %s – %s", brote_day_format(data->origin).text,
+                           brote_day_format(data->origin + (guint32)last).text);
+  g_string_append_printf(text, " (%s).", parts->str);
+  return g_string_free(text, FALSE);
 }

@@ -31,5 +31,7 @@ BroteData *brote_data_ref(BroteData *data);
 void brote_data_unref(BroteData *data);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteData, brote_data_unref)
 
+/* The file, rows, columns and dates, for a caption. */
+char *brote_data_dup_source(const BroteData *data);
 /* From the name of a series and its shape. */
 const char *brote_data_guess_meaning(const BroteCases *cases, guint series);

@@ -23,6 +23,7 @@ const BroteField brote_scenario_fields[] = {
     FIELD(BroteScenario, "seed", INT, seed, NULL),
     FIELD(BroteScenario, "offset", NUMBER, offset, NULL),
     FIELD(BroteScenario, "rest-observed", FLAG, rest_observed, NULL),
+    FIELD(BroteScenario, "differences", FLAG, differences, NULL),
     FIELD(BroteScenario, "loss", CHOICE, loss, brote_loss_names),
     FIELD(BroteScenario, "fit-until", NUMBER, fit_until, NULL),
     FIELD(BroteScenario, "fitted", WORD, fitted, NULL),
@@ -37,7 +38,7 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "against-data", FLAG, against_data, NULL),
     FIELD(BroteDisplay, "without-measures", FLAG, baseline, NULL),
     FIELD(BroteDisplay, "smooth", FLAG, smooth, NULL),
-    FIELD(BroteDisplay, "differences", FLAG, differences, NULL),
+
     FIELD(BroteDisplay, "step-index", INT, step_index, NULL),
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),

@@ -47,6 +47,8 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
       {"observe", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->observe,
        N_("What the data count; repeat it, with columns, for several series"),
        "I|new|cumulative[=COLUMN]"},
+      {"differences", 0, 0, G_OPTION_ARG_NONE, &o->differences,
+       N_("Turn cumulative cases into new cases"), NULL},
       {"rest", 0, 0, G_OPTION_ARG_NONE, &o->rest, N_("Observe the susceptible as the rest of N"),
        NULL},
       {0}};
@@ -225,6 +227,7 @@ static gboolean add_measures(GStrv texts, gboolean vaccinations, BroteScenario *
 static gboolean apply_data(const BroteOptions *o, BroteScenario *s, GPtrArray *notices,
                            GError **error) {
   s->rest_observed |= o->rest;
+  s->differences |= o->differences;
   if (!o->data)
     return TRUE;
   g_autoptr(BroteQuery) query = brote_options_build_query(o, error);

@@ -9,7 +9,7 @@ typedef struct {
   gboolean mass_action;
   char *data, *time, *date_order, *year, *offset, *from, *to;
   GStrv series, minus, where, observe;
-  gboolean count, rest;
+  gboolean count, rest, differences;
 } BroteOptions;
 
 void brote_options_clear(BroteOptions *options);

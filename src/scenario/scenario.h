@@ -56,8 +56,8 @@ typedef struct {
   guint methods;    /* a bit for each that is overlaid */
   gboolean overlay; /* on the curves of the Epidemic page too */
   gboolean relative, against_data;
-  gboolean baseline;            /* the run without measures */
-  gboolean smooth, differences; /* of the data: a 7-day mean; new cases from totals */
+  gboolean baseline; /* the run without measures */
+  gboolean smooth;   /* the data as a 7-day mean */
   int step_index;
   int x, y; /* the symbols that sweeps vary */
   BroteOutput output;
@@ -80,6 +80,7 @@ typedef struct BroteScenario {
   BroteData *data; /* or NULL */
   double offset;
   gboolean rest_observed; /* the first compartment is observed as the rest of N */
+  gboolean differences;   /* cumulative series are observed as new cases */
   BroteLoss loss;
   double fit_until; /* 0 to use all the data */
   char fitted[48];  /* the fingerprint that the last fit left, or empty */

@@ -25,19 +25,6 @@ static BroteColour colour_of(const BroteModel *model, const BroteTrack *track) {
                                                 : brote_colour_of_set(model, track->set);
 }
 
-/* Totals become new cases: what each report adds to the one before. */
-static void take_differences(BroteTrack *track) {
-  BroteDatum *data = &g_array_index(track->data, BroteDatum, 0);
-  for (guint i = track->data->len - 1; i > 0; i--) {
-    data[i].value -= data[i - 1].value;
-    data[i].since = data[i - 1].time;
-    data[i].from = data[i - 1].at;
-    data[i].at = data[i].from < 0 ? -1 : data[i].at;
-  }
-  g_array_remove_index(track->data, 0);
-  track->sees = BROTE_SEES_NEW;
-}
-
 /* Centred, so that the mean does not move the peak. */
 static double mean_around(const BroteScenario *s, const BroteTrack *track, guint index) {
   const double reach = MEAN_DAYS / 2.0 / brote_unit_get_days(s->unit),
@@ -253,9 +240,7 @@ gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) 
   const gboolean fitted = brote_fit_is_current(s) && brote_assess(s, &fit, sheet->notices, NULL);
   double largest = 0;
   for (guint k = 0; k < o->n_tracks; k++) {
-    BroteTrack *track = &o->tracks[k];
-    if (s->display.differences && track->sees == BROTE_SEES_CUMULATIVE && track->data->len > 1)
-      take_differences(track);
+    const BroteTrack *track = &o->tracks[k];
     add_curve(study, sheet, track, fitted && !track->derived ? &fit : NULL);
     const double top = add_points(sheet, track, run);
     largest = MAX(largest, top);

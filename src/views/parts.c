@@ -223,7 +223,7 @@ void brote_add_comparisons(BroteStudy *study, BroteSheet *sheet, BrotePanel *pan
     BroteRun *run = (BroteRun *)brote_study_get_curve(pinned, pin->method);
     for (gsize row = 0; row < run->n_rows && pin->unit != s->unit; row++)
       run->rows[row * run->width] *= brote_unit_get_days(pin->unit) / brote_unit_get_days(s->unit);
-    const BrotePen pen = {.colour = brote_colour_nth(i), .alpha = 0.6, .weight = 0.8};
+    const BrotePen pen = {.colour = brote_colour_nth(i), .alpha = 0.75, .weight = 0.8};
     add(sheet, panel, pin, run, pen, brote_scenario_get_text(pin, "title"));
     brote_figure_add_key(sheet->figure, pen, brote_scenario_get_text(pin, "title"));
   }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/problem.h"
 #include "config.h"
 #include "scenario/phrases.h"
 #include "views/parts.h"
@@ -29,13 +30,23 @@ static BroteTable *add_table(GArray *blocks, BroteTable *table) {
 
 static void add_headline(GArray *blocks, const BroteSheet *sheet) {
   BroteTable *table = add_table(blocks, brote_table_new());
-  brote_table_add_columns(table, _("Quantity"), _("Value"), NULL);
+  const gboolean intervals =
+      sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(sheet->scenario);
+  brote_table_add_columns(table, _("Quantity"), _("Value"), intervals ? _("95 % interval") : NULL,
+                          NULL);
   for (guint i = 0; i < sheet->n_headline; i++) {
     g_autofree char *value =
         g_strjoin(" ", sheet->headline[i].value.text, sheet->headline[i].detail.text, NULL);
     brote_table_add_word(table, sheet->headline[i].label);
-    brote_table_add_word(table, value);
+    brote_table_add_word(table, intervals ? sheet->headline[i].value.text : value);
+    if (intervals)
+      brote_table_add_word(table, sheet->headline[i].detail.text);
   }
+}
+
+static void add_notices(GArray *blocks, const BroteSheet *sheet) {
+  for (guint i = 0; i < sheet->notices->len; i++)
+    add_text(blocks, BROTE_BLOCK_ITEM, ((const BroteNotice *)sheet->notices->pdata[i])->text);
 }
 
 static void add_view(GArray *blocks, BroteScenario *s, const char *id, BroteProgress *progress) {
@@ -48,6 +59,7 @@ static void add_view(GArray *blocks, BroteScenario *s, const char *id, BroteProg
   if (first) {
     add_text(blocks, BROTE_BLOCK_HEADING, _("Key figures"));
     add_headline(blocks, sheet);
+    add_notices(blocks, sheet);
   }
   add_text(blocks, BROTE_BLOCK_HEADING, _(view->title));
   const BroteSheet *kept = sheet;
@@ -58,10 +70,8 @@ static void add_view(GArray *blocks, BroteScenario *s, const char *id, BroteProg
     add_headline(blocks, kept);
   if (view->uses & BROTE_SHOWS_TABLE && brote_table_count_rows(kept->table) <= MAX_TABLE_ROWS)
     add_table(blocks, brote_table_ref(kept->table));
-  for (guint i = 0;
-       i < kept->notices->len && (first || view->uses & (BROTE_USES_DATA | BROTE_USES_METHODS));
-       i++)
-    add_text(blocks, BROTE_BLOCK_ITEM, ((const BroteNotice *)kept->notices->pdata[i])->text);
+  if (view->uses & (BROTE_USES_DATA | BROTE_USES_METHODS))
+    add_notices(blocks, kept);
 }
 
 static void add_setting(GArray *blocks, const BroteScenario *s) {
@@ -80,7 +90,8 @@ static void add_setting(GArray *blocks, const BroteScenario *s) {
   if (!*credit && !s->data)
     return;
   add_text(blocks, BROTE_BLOCK_HEADING, _("Source"));
-  add_text(blocks, BROTE_BLOCK_TEXT, *credit ? credit : s->data->name);
+  g_autofree char *source = *credit ? g_strdup(credit) : brote_data_dup_source(s->data);
+  add_text(blocks, BROTE_BLOCK_TEXT, source);
 }
 
 GBytes *brote_report_build(BroteScenario *s, BroteReportFormat format, BroteProgress *progress,

@@ -73,6 +73,17 @@ static guint methods_shown(const BroteScenario *s, const BroteView *view) {
          (view->uses & BROTE_USES_OVERLAY && s->display.overlay ? s->display.methods : 0);
 }
 
+/* The sliders hold numbers even where a fit could not determine them. NULL if that is not so. */
+static const char *caveat_of(const BroteScenario *s) {
+  gboolean loose = FALSE;
+  for (guint i = 0; i + 4 < s->n_intervals; i++)
+    loose |= isnan(s->intervals[i]);
+  return loose && brote_fit_is_current(s)
+             ? _("The fit did not determine all the parameters, so the figures that follow from "
+                 "them are only one possibility.")
+             : NULL;
+}
+
 static void add_caption(BroteSheet *sheet) {
   const BroteScenario *s = sheet->scenario;
   const char *title = brote_scenario_get_text(s, "title"),
@@ -81,13 +92,16 @@ static void add_caption(BroteSheet *sheet) {
   g_autofree char *solver =
       sheet->view->uses & BROTE_USES_METHODS
           ? g_strdup_printf(_("Step of %s"), brote_phrase_span(s->unit, s->step).text)
-      : sheet->view->uses & BROTE_USES_DATA ? g_strdup(brote_phrase_method(BROTE_REFERENCE))
+      : sheet->view->uses & BROTE_USES_DATA ? g_strdup(_("Reference solution"))
                                             : brote_phrase_dup_solver(s);
   GString *caption = g_string_new(NULL);
   g_string_printf(caption, "%s. %s.", values, solver);
-  if (s->data && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
+  if (caveat_of(s))
+    g_string_append_printf(caption, " %s", caveat_of(s));
+  g_autofree char *source = s->data ? brote_data_dup_source(s->data) : NULL;
+  if (source && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
     g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
-                           *credit ? credit : s->data->name);
+                           *credit ? credit : source);
   if (sheet->view->uses & BROTE_USES_CHANCE && sheet->note->len)
     g_string_append_printf(caption, " %s", sheet->note->str);
   g_autofree char *estimates = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
@@ -114,6 +128,8 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   sheet->figures = brote_study_get_figures(study);
   sheet->n_headline = brote_key_figures_list(scenario, &sheet->figures, sheet->headline);
   brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
+  if (!(view->uses & BROTE_USES_DATA) && caveat_of(scenario))
+    brote_notices_add(sheet->notices, "not-identifiable", "%s", caveat_of(scenario));
   if (view->build(study, sheet, &sheet->obstacle))
     brote_progress_check(progress, &sheet->obstacle);
   if (request.caption)

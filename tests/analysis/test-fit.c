@@ -125,7 +125,7 @@ static void early_growth_fixes_only_the_growth(void) {
   BroteAssessment a = {0};
   double factor = 0;
   g_autoptr(GPtrArray) notices = fit(s, &a);
-  assert_mentions(brote_notices_find(notices, "not-identifiable")->text, "β, γ, R₀");
+  assert_mentions(brote_notices_find(notices, "not-identifiable")->text, "β, γ or R₀");
   g_assert_true(isnan(a.r0.low) && a.growth_rate.low > 0.28 && a.growth_rate.high < 0.32);
   g_assert_true(brote_assess_early_growth(s, &factor, NULL));
   assert_close(factor, exp(0.3), 0.01);
