@@ -15,7 +15,7 @@
 
 #define NUDGE 1e-6
 #define BLIND 1e-4 /* a singular value below this is the noise of the differences */
-#define WIDEST 1.5 /* half an interval on the log scale: a factor of 4.5 each way */
+
 #define EARLY_POINTS 14
 
 BroteScenario *brote_assessment_nudge(const BroteAssessment *a, const BroteScenario *s, guint j) {
@@ -93,7 +93,7 @@ static void decompose(const BroteProblem *p, BroteAssessment *a, const double *e
 }
 
 static BroteEstimate estimate(double value, double spread, gboolean positive) {
-  if (!isfinite(value) || !(spread < (positive ? WIDEST * value : INFINITY)))
+  if (!isfinite(value) || !(spread < (positive ? BROTE_WIDEST_INTERVAL * value : INFINITY)))
     return (BroteEstimate){value, NAN, NAN};
   return positive
              ? (BroteEstimate){value, value * exp(-spread / value), value * exp(spread / value)}
@@ -122,8 +122,9 @@ static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
       growth_changes[j] = 0;
     const double value = *brote_unknown_locate(u, s), spread = spread_if_determined(a, own);
     a->estimates[j] = estimate(value, spread, !u->linear);
-    /* "Next to nothing" is an answer too. */
-    if (isnan(a->estimates[j].low) && value + spread < sqrt(u->usual_low * u->usual_high))
+    /* "Next to nothing" is an answer too, but not for the population. */
+    if (isnan(a->estimates[j].low) && u->symbol != (int)s->model->n_compartments &&
+        value + spread < sqrt(u->usual_low * u->usual_high))
       a->estimates[j] = (BroteEstimate){value, 0, value + spread};
     a->all_determined &= !isnan(a->estimates[j].low);
   }
@@ -138,6 +139,7 @@ BroteEstimate *brote_assessment_get(BroteAssessment *a, guint quantity) {
 }
 
 static void adopt_intervals(const BroteScenario *s, BroteAssessment *a) {
+  a->all_determined = TRUE;
   for (gsize q = 0; q < a->n_unknowns + 2; q++) {
     BroteEstimate *e = brote_assessment_get(a, (guint)q);
     e->low = s->intervals[2 * q];

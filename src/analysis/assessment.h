@@ -3,6 +3,8 @@
 
 #include "analysis/problem.h"
 
+#define BROTE_WIDEST_INTERVAL 1.5 /* half of one, on the log scale: a factor of 4.5 each way */
+
 typedef struct {
   double value, low, high; /* a 95 % interval; NaN where the data do not determine the value */
 } BroteEstimate;

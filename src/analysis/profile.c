@@ -30,18 +30,19 @@ static double find_bound(const Profile *profile, guint quantity, double distance
   const BroteProblem *p = profile->problem;
   const BroteAssessment *a = &profile->assessment;
   g_auto(BroteSearch) search = brote_search_new(p, profile->progress);
-  BroteGuess guess = brote_search_guess_of(p, p->scenario);
+  BroteGuess nearest = brote_search_guess_of(p, p->scenario);
   const double freedom = p->n_targets - p->n_unknowns;
   const double variance = p->scenario->loss == BROTE_SQUARES  ? a->sse / freedom
                           : p->scenario->loss == BROTE_NEGBIN ? p->n_targets / freedom
                                                               : 1;
   search.size = a->size;
-  const double least = misfit(&search, &guess), centre = brote_search_read(&search, quantity);
+  const double least = misfit(&search, &nearest), centre = brote_search_read(&search, quantity);
   double inside[2] = {0, 0},
          outside[2] = {NAN, NAN}; /* a distance, and the misfit there in standard errors */
   search.quantity = quantity;
-  search.pull = STIFFNESS * a->quantile * sqrt(variance) / fabs(distance);
   for (int round = 0; round < ROUNDS; round++) {
+    BroteGuess guess = nearest; /* from a point too far out there may be no way back */
+    search.pull = STIFFNESS * a->quantile * sqrt(variance) / fabs(distance);
     search.goal = centre + distance;
     brote_search_descend(&search, &guess, 1e-4);
     const double z = sqrt(MAX(misfit(&search, &guess) - least, 0) / variance),
@@ -52,6 +53,8 @@ static double find_bound(const Profile *profile, guint quantity, double distance
       return reached; /* against a bound of the search */
     if (z < a->quantile && fabs(distance) >= farthest)
       return NAN;
+    if (z < a->quantile)
+      nearest = guess;
     double *side = z < a->quantile ? inside : outside;
     side[0] = reached;
     side[1] = z;
@@ -72,6 +75,13 @@ static void profile_one(gsize index, gpointer data) {
   const gboolean linear = quantity < n ? unknowns[quantity].linear : quantity > n;
   const double first = index % 2 ? e->high : e->low,
                unit = quantity < n && linear ? unknowns[quantity].usual_high : 1;
+  /* The curvature alone can make a quantity seem undetermined, where the model fits badly. */
+  if (isnan(first) && !linear && isnormal(e->value)) {
+    const double found = find_bound(
+        profile, quantity, (index % 2 ? 0.2 : -0.2) * BROTE_WIDEST_INTERVAL, BROTE_WIDEST_INTERVAL);
+    profile->bounds[index] = e->value * exp(found);
+    return;
+  }
   const double distance = linear ? (first - e->value) / unit : log(first / e->value);
   /* Nothing to refine where there is no interval, or next to none. */
   if (!(fabs(distance) > 1e-4 * (linear ? fabs(e->value) / unit : 1)) || (!linear && e->low == 0))

@@ -3,6 +3,7 @@
 
 #include "app/window-private.h"
 #include "base/text.h"
+#include "scenario/disease.h"
 #include "scenario/phrases.h"
 
 #define PLAY_SECONDS 14.0
@@ -27,8 +28,10 @@ static char *dup_pin_name(const BroteScenario *s) {
     if (last ? last->model != model || last->values[symbol] == s->values[symbol]
              : s->measures->len || ((int)symbol != model->beta && (int)symbol != model->gamma))
       continue;
-    g_autofree char *part = g_strdup_printf("%s = %s", model->symbols[symbol].glyph,
-                                            brote_show(s->values[symbol], 3).text);
+    const gboolean as_r0 = (int)symbol == model->beta && s->entry == BROTE_ENTRY_R0;
+    g_autofree char *part = g_strdup_printf(
+        "%s = %s", as_r0 ? "R₀" : model->symbols[symbol].glyph,
+        brote_show(as_r0 ? brote_disease_r0(s, s->values) : s->values[symbol], 3).text);
     brote_text_join(name, "; ", part);
   }
   for (guint i = 0; i < s->measures->len && name->len < 24; i++) {

@@ -74,6 +74,7 @@ static void go_on(BroteWindow *self, const Next *next) {
     g_action_group_activate_action(G_ACTION_GROUP(self), "show-all", NULL);
     g_action_group_change_action_state(G_ACTION_GROUP(self), "freeze",
                                        g_variant_new_boolean(FALSE));
+    brote_window_focus_sliders(self);
     if (next->path)
       remember(next->path);
   }

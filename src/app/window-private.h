@@ -62,3 +62,5 @@ void brote_window_init_whole(BroteWindow *self);
 void brote_window_import(BroteWindow *self, const char *path);
 void brote_window_import_text(BroteWindow *self, const char *text);
 void brote_window_say_written(BroteWindow *self, const char *path, const GError *error);
+/* So that the arrow keys move the first one at once. */
+void brote_window_focus_sliders(BroteWindow *self);

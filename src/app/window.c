@@ -263,7 +263,6 @@ static void brote_window_init(BroteWindow *self) {
   on_changed(self);
 }
 
-/* So that the arrow keys move it from the start. */
 static gboolean focus_first_slider(GtkWidget *widget) {
   if (GTK_IS_SCALE(widget))
     return gtk_widget_grab_focus(widget);
@@ -273,10 +272,14 @@ static gboolean focus_first_slider(GtkWidget *widget) {
   return child != NULL;
 }
 
+void brote_window_focus_sliders(BroteWindow *self) {
+  focus_first_slider(self->sidebar);
+}
+
 BroteWindow *brote_window_new(GtkApplication *application) {
   BroteWindow *self = g_object_new(BROTE_TYPE_WINDOW, "application", application, NULL);
   fit_screen(self);
-  g_signal_connect_data(self, "show", G_CALLBACK(focus_first_slider), self->sidebar, NULL,
-                        G_CONNECT_AFTER | G_CONNECT_SWAPPED);
+  g_signal_connect_data(self, "show", G_CALLBACK(brote_window_focus_sliders), NULL, NULL,
+                        G_CONNECT_AFTER);
   return self;
 }

@@ -117,6 +117,44 @@ static void intervals_cover_the_truth(void) {
   gsl_rng_free(random);
 }
 
+/* A Gompertz wave, which SIR fits so roughly that the curvature says little. At each end of an
+ * interval, the best fit with that value held must be worse by just the 95 % margin. */
+static void intervals_end_where_the_fit_gets_worse(void) {
+  g_autoptr(GString) csv = g_string_new("day,total\n");
+  for (int day = 0; day < 81; day++)
+    g_string_append_printf(csv, "%d,%.0f\n", day,
+                           64000 * exp(-exp(-0.11 * (day - 24))) + 0.6 * day * day);
+  g_autoptr(BroteScenario) s =
+      test_scenario("--data %s --observe cumulative", test_write("a.csv", csv->str, -1));
+  for (guint i = 1; i < s->model->n_symbols; i++)
+    s->roles[i].estimate = i != 2;
+  BroteAssessment a = {0}, held = {0};
+  g_ptr_array_unref(fit(s, &a));
+  g_assert_true(a.all_determined);
+  for (guint i = 0; i < 2 * a.n_unknowns; i++) {
+    g_autoptr(BroteScenario) end = brote_scenario_copy(s);
+    const int symbol = a.unknowns[i / 2].symbol;
+    end->roles[symbol].estimate = FALSE;
+    end->values[symbol] = i % 2 ? a.estimates[i / 2].high : a.estimates[i / 2].low;
+    g_ptr_array_unref(fit(end, &held));
+    assert_close(sqrt((held.sse / a.sse - 1) * 77), a.quantile, 0.03);
+  }
+}
+
+static void totals_can_be_fitted_as_new_cases(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--model sir");
+  GArray *points = observe_itself(s, "cumulative", 30, 2);
+  for (guint i = 0; i < points->len; i++)
+    g_array_index(points, BrotePoint, i).value += 5000; /* an earlier wave */
+  g_array_remove_index(points, 12);
+  s->differences = TRUE;
+  s->values[s->model->beta] = 2;
+  BroteAssessment a = {0};
+  g_autoptr(GPtrArray) notices = fit(s, &a);
+  assert_close(a.r0.value, 5, 1e-5);
+  g_assert_null(brote_notices_find(notices, "correlated"));
+}
+
 static void early_growth_fixes_only_the_growth(void) {
   g_autoptr(BroteScenario) s = test_scenario("--set N=1e9 --set beta=0.9 --set gamma=0.6");
   GArray *points = observe_itself(s, "I", 14, 1);
@@ -162,6 +200,8 @@ int main(int argc, char **argv) {
   ADD_TEST("/fit", the_truth_is_found_without_a_guess);
   ADD_TEST("/fit", the_strength_of_a_lockdown);
   ADD_TEST("/fit", intervals_cover_the_truth);
+  ADD_TEST("/fit", intervals_end_where_the_fit_gets_worse);
+  ADD_TEST("/fit", totals_can_be_fitted_as_new_cases);
   ADD_TEST("/fit", early_growth_fixes_only_the_growth);
   ADD_TEST("/fit", bounds_and_wrong_models_are_said);
   ADD_TEST("/fit", stopping_keeps_the_best);

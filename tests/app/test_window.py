@@ -208,4 +208,22 @@ def test_by_keyboard_alone():
         window.find("label", "Teaching with Brote")
 
 
+def test_a_class_by_keyboard():
+    with Window() as window:
+        window.key("F7", "ctrl+l")
+        window.await_window("Lessons")
+        window.key("Right", "Return")
+        window.await_window("Herd immunity")
+        window.expect("R₀: 3;")
+        window.key("Tab", "ctrl+a")
+        xdotool("type", "0.4")
+        window.key("ctrl+d")
+        window.find("label", "Pinned as “R₀ = 0.4;")
+        window.key("F5", "ctrl+2")
+        window.slide("Step", 2)
+        window.expect("Error over time")
+        window.key("ctrl+question")
+        window.find("label", "Freeze the plot")
+
+
 tap.main(globals())

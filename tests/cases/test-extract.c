@@ -40,6 +40,13 @@ static void dates(void) {
     check(&(Case){file, "", MARCH}, 1);
   }
   static const Case cases[] = {
+      {"d,n\n12/3/2020,1\n13/3/2020,4\n14/3/2020,6\n", "--from 13/3/2020", MARCH},
+      {"d,n\n2/3/2020,1\n13/3/2020,4\n14/3/2020,6\n", "--from 3/3/20 --to 1/4/2020",
+       MARCH " !date-order"},
+      {"d,n\n3/2/2020,1\n3/13/2020,4\n3/14/2020,6\n", "--from 3/4/2020", MARCH " !date-order"},
+      {"d,n\n13/3/2020,4\n", "--from 31/2/2020", "error: not a date"},
+      {"d,r,a,b\n13/3/2020,x,,4\n13/3/2020,y,1,4\n", "--where r=x --series a --series b",
+       "error: “a” is empty"},
       {"d,n\n1/22/78,3\n", "", "1978-01-22=3"},
       {"d,n\n1/3/2020,4\n2/3/2020,6\n", "", "2020-03-01=4 2020-03-02=6 !date-order"},
       {"d,n\n3/1/2020,4\n3/2/2020,6\n", "", "2020-03-01=4 2020-03-02=6 !date-order"},

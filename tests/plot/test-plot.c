@@ -26,6 +26,8 @@ static void ticks_are_round(void) {
                    (BroteRange){0, 86}, 4, &ticks);
   g_assert_cmpstr(ticks.labels[0].text, ==, "Mar 2020");
   g_assert_cmpfloat(ticks.at[0], ==, 6);
+  brote_axis_ticks(&(BroteAxis){0}, (BroteRange){-1400, 1300}, 2, &ticks);
+  g_assert_cmpuint(ticks.count, ==, 3);
 }
 
 static void far_segments_are_cut_in_doubles(void) {
