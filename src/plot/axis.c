@@ -154,8 +154,8 @@ void brote_axis_ticks(const BroteAxis *axis, BroteRange range, double most, Brot
   } else if (axis->log && range.high >= 5 * range.low) {
     log_ticks(range, most, ticks);
   } else {
-    /* One tick gives no scale. */
-    for (int denser = 0; ticks->count < 2 && denser < 4; denser++) {
+    /* Fewer than three ticks give a poor scale. */
+    for (int denser = 0; ticks->count < 3 && denser < 4; denser++) {
       ticks->count = 0;
       linear_ticks(range, most + denser, ticks);
     }

@@ -146,8 +146,9 @@ static void paint_content(const BrotePanel *panel, BroteCanvas *canvas, const Br
                           double until) {
   const BroteBox b = f->box;
   const double bleed =
-      panel->grid.values ? 0
-                         : ceil(3 * canvas->style.scale); /* a line along an edge keeps its width */
+      panel->grid.values
+          ? 0
+          : ceil(4 * canvas->style.scale); /* a line or point on an edge stays whole */
   const double now = CLAMP(brote_frame_x(f, until), b.x, b.x + b.width + bleed);
   cairo_save(canvas->cr);
   cairo_rectangle(canvas->cr, b.x - bleed, b.y - bleed, b.width + 2 * bleed, b.height + 2 * bleed);
