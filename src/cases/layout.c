@@ -127,10 +127,19 @@ static guint find_numeric_axis(const Line *line) {
              : 0;
 }
 
+static gboolean is_all_text(const Line *line) {
+  for (guint c = 0; c < line->n; c++)
+    if (kind_at(line, c) >= BROTE_COLUMN_NUMBER)
+      return FALSE;
+  return TRUE;
+}
+
 /* A row of times above a row of numbers. */
 static gboolean try_wide(const Sample *s, guint index) {
   BroteLayout *layout = s->layout;
   const Line *line = line_at(s, index), *below = line_at(s, index + 1);
+  if (is_all_text(below) && index + 2 < s->lines->len && line->n > 3 && below->n == line->n)
+    below = line_at(s, index + 2); /* past a row of units */
   const guint axis = find_numeric_axis(line);
   guint times = 0, numbers = 0, clashes = 0;
   for (guint c = 0; c < line->n; c++) {
@@ -166,13 +175,6 @@ static int fit_of(const Sample *s, guint index) {
       fit += (kind == wanted ? 1 : -1) * (wanted == BROTE_COLUMN_DATE || c == 0 ? 3 : 2);
   }
   return fit;
-}
-
-static gboolean is_all_text(const Line *line) {
-  for (guint c = 0; c < line->n; c++)
-    if (kind_at(line, c) >= BROTE_COLUMN_NUMBER)
-      return FALSE;
-  return TRUE;
 }
 
 /* Returns the first row of data. `header` is −1 if there is none. */

@@ -232,7 +232,8 @@ static void take_long(Pass *p, const BroteRow *row) {
       (kept || tally->dated) && parse_time(p, row, kept, &when); /* all rows vote */
   if (!kept)
     return;
-  if (!timed || (tally->time_column < 0 && has_label(p, row, NULL))) {
+  const gboolean comment = row->n_cells && g_str_has_prefix(row->cells[0], "# ");
+  if (!timed || (tally->time_column < 0 && (comment || has_label(p, row, NULL)))) {
     g_autofree char *text = dup_cell(p, row, MAX(tally->time_column, 0));
     if (*text)
       brote_cases_skip(p->cases, row->line, _("“%s” is not a date or a time"), text);

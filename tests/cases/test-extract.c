@@ -47,6 +47,8 @@ static void dates(void) {
       {"d,n\n13/3/2020,4\n", "--from 31/2/2020", "error: not a date"},
       {"d,r,a,b\n13/3/2020,x,,4\n13/3/2020,y,1,4\n", "--where r=x --series a --series b",
        "error: “a” is empty"},
+      {"# From: x\n# To: y\n4\n6\n", "", "0=4 1=6 !skipped-rows"},
+      {"place,3/12/20,3/13/20,3/14/20\n,-,-,-\nx,,4,6\n", "--where place=x", MARCH},
       {"d,n\n1/22/78,3\n", "", "1978-01-22=3"},
       {"d,n\n1/3/2020,4\n2/3/2020,6\n", "", "2020-03-01=4 2020-03-02=6 !date-order"},
       {"d,n\n3/1/2020,4\n3/2/2020,6\n", "", "2020-03-01=4 2020-03-02=6 !date-order"},
