@@ -8,7 +8,7 @@
 #include "cli/command.h"
 #include "cli/json.h"
 
-#define ROWS_AT_ONCE 8192 /* a sweep is printed as it goes, so memory does not grow with it */
+#define ROWS_AT_ONCE 16384 /* a sweep is printed as it goes, so memory does not grow with it */
 
 gboolean brote_command_converge(BroteCall *call, GError **error) {
   const BroteScenario *s = call->scenario;

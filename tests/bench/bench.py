@@ -131,7 +131,7 @@ def sweep() -> None:
 
     def ours(*options: str, kernel: str = "") -> float:
         environment = {**os.environ, "BROTE_KERNEL": kernel}
-        return median_seconds(lambda _: subprocess.run([*command, *options], stdout=subprocess.DEVNULL, check=True, env=environment), 9)
+        return median_seconds(lambda _: subprocess.run([*command, *options], stdout=subprocess.DEVNULL, check=True, env=environment), 21)
 
     def compiled(name: str) -> float:
         with tempfile.TemporaryDirectory() as folder:
