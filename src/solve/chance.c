@@ -113,10 +113,10 @@ static void take_events(Walk *w, double stop, int most) {
     if (G_UNLIKELY(w->next_record < w->t))
       record_until(w, w->t);
     const double drawn = total * gsl_rng_uniform(w->random);
-    double sum = 0;
+    double sum = w->rates[0];
     guint chosen = 0;
-    for (guint c = 0; c + 1 < w->n_channels; c++)
-      chosen += (sum += w->rates[c]) <= drawn;
+    while (sum <= drawn && chosen + 1 < w->n_channels)
+      sum += w->rates[++chosen];
     move(w, &w->channels[chosen], 1);
     note_peak(w);
   }
