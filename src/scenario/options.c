@@ -77,7 +77,10 @@ void brote_options_add_data(BroteOptions *o, GOptionContext *context) {
 
 gboolean brote_option_number(const char *option, const char *text, double *value, GError **error) {
   return !text || brote_number_parse(text, value) ||
-         brote_fail(error, _("%s needs a number with a decimal point, not “%s”"), option, text);
+         brote_fail(error,
+                    strchr(text, ',') ? _("%s needs a number with a decimal point, not “%s”")
+                                      : _("%s needs a number, not “%s”"),
+                    option, text);
 }
 
 gboolean brote_option_int(const char *option, const char *text, int least, int most, int *value,
