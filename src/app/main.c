@@ -72,7 +72,8 @@ int main(int argc, char **argv) {
   g_autoptr(AdwApplication) application = brote_application_new();
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), &launch);
   const int status = g_application_run(G_APPLICATION(application), 0, NULL);
-  if (g_object_get_data(G_OBJECT(application), BROTE_RESTART))
-    execve("/proc/self/exe", (char *[]){argv[0], NULL}, environment);
+  char *again = g_object_get_data(G_OBJECT(application), BROTE_RESTART);
+  if (again)
+    execve("/proc/self/exe", (char *[]){argv[0], *again ? again : NULL, NULL}, environment);
   return status;
 }

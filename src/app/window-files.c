@@ -62,9 +62,10 @@ static void go_on(BroteWindow *self, const Next *next) {
                                ? _("Your unsaved work was recovered")
                                : error->message);
   } else if (!next->scenario) {
+    const char *path = brote_document_get_path(self->document);
     if (self->restarts)
-      g_object_set_data(G_OBJECT(gtk_window_get_application(GTK_WINDOW(self))), BROTE_RESTART,
-                        self);
+      g_object_set_data_full(G_OBJECT(gtk_window_get_application(GTK_WINDOW(self))), BROTE_RESTART,
+                             g_strdup(path ? path : ""), g_free);
     gtk_window_destroy(GTK_WINDOW(self));
   } else {
     brote_document_load(self->document, next->scenario, next->path, FALSE);

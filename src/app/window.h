@@ -6,8 +6,8 @@
 #define BROTE_TYPE_WINDOW (brote_window_get_type())
 G_DECLARE_FINAL_TYPE(BroteWindow, brote_window, BROTE, WINDOW, AdwApplicationWindow)
 
-#define BROTE_RESTART                                                                              \
-  "restart" /* set on the application by a window that wants Brote to start again */
+/* Set on the application by a window that wants Brote to start again: the file to open, or "". */
+#define BROTE_RESTART "restart"
 
 BroteWindow *brote_window_new(GtkApplication *application);
 BroteDocument *brote_window_get_document(BroteWindow *self);

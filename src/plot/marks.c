@@ -116,6 +116,21 @@ static BroteBox candidate(const BroteMark *mark, const BroteFrame *frame, BroteB
   return size;
 }
 
+static double distance_to(const Placer *p, const BroteMark *spot, BroteBox box) {
+  return hypot(brote_frame_x(p->frame, spot->x) - box.x - box.width / 2,
+               brote_frame_y(p->frame, spot->y) - box.y - box.height / 2);
+}
+
+/* Whether a label there would be read as another spot's. */
+static gboolean misleads(const Placer *p, const BroteMark *mark, BroteBox box) {
+  for (guint i = 0; i < p->panel->marks->len && mark->kind == BROTE_SPOT; i++) {
+    const BroteMark *other = &g_array_index(p->panel->marks, BroteMark, i);
+    if (other->kind == BROTE_SPOT && distance_to(p, other, box) < distance_to(p, mark, box) - 0.5)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
   const double unit = canvas->style.scale;
   const BroteFont font = {.size = mark->kind == BROTE_TAG ? 0.85 : 0.95,
@@ -126,7 +141,7 @@ static void paint_label(Placer *p, const BroteMark *mark, BroteCanvas *canvas) {
   gboolean far = FALSE;
   for (guint k = 0; k < (mark->kind == BROTE_SPOT ? 3 : 1) * NEAR_PLACES && least > 0; k++) {
     const BroteBox box = candidate(mark, p->frame, size, k, 7 * unit);
-    const double cost = cost_of(p, box);
+    const double cost = cost_of(p, box) + (misleads(p, mark, box) ? PROBES : 0);
     far = cost < least ? k >= NEAR_PLACES : far;
     best = cost < least ? box : best;
     least = MIN(least, cost);
