@@ -32,8 +32,9 @@ static void add_headline(GArray *blocks, const BroteSheet *sheet) {
   BroteTable *table = add_table(blocks, brote_table_new());
   const gboolean intervals =
       sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(sheet->scenario);
-  brote_table_add_columns(table, _("Quantity"), _("Value"), intervals ? _("95 % interval") : NULL,
-                          NULL);
+  /* xgettext:no-c-format */
+  const char *third = intervals ? _("95 % interval") : NULL;
+  brote_table_add_columns(table, _("Quantity"), _("Value"), third, NULL);
   for (guint i = 0; i < sheet->n_headline; i++) {
     g_autofree char *value =
         g_strjoin(" ", sheet->headline[i].value.text, sheet->headline[i].detail.text, NULL);
