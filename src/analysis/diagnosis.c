@@ -4,6 +4,7 @@
 #include "scenario/phrases.h"
 
 #define MAX_TRIAL_STEPS 2000000
+#define CLOSE_ENOUGH 0.08 /* of the peak */
 
 /* R₀ or, where nobody recovers, a number that plays its part. */
 static double strength_of(const BroteScenario *s) {
@@ -12,8 +13,15 @@ static double strength_of(const BroteScenario *s) {
 }
 
 static void check_convention(const BroteScenario *s, GPtrArray *notices) {
-  if (!s->model->beta_over_n)
+  if (!s->model->beta_over_n) {
+    const double r0 = brote_disease_r0(s, s->values),
+                 divided = r0 / brote_scenario_get_population(s);
+    if (r0 > 200 && divided >= 0.5 && divided <= 50)
+      brote_notices_add(notices, "beta-units",
+                        _("R₀ is %s. Is “/ N” missing from the rate of infection?"),
+                        brote_show(r0, 3).text);
     return;
+  }
   g_autoptr(BroteScenario) other = brote_scenario_copy(s);
   other->per_pair = !s->per_pair;
   const double now = strength_of(s), then = strength_of(other);
@@ -35,26 +43,32 @@ static void check_convention(const BroteScenario *s, GPtrArray *notices) {
     notice->remedy = BROTE_REMEDY_CONVENTION;
 }
 
-/* The longest round step under which every one of `methods` stays sound, or 0. */
+/* The longest round step under which every one of `methods` stays sound, or 0. It is shortened a
+ * few more times if the peak is still far from the reference's. */
 static double find_step(BroteStudy *study, guint methods) {
   g_autoptr(BroteScenario) trial = brote_scenario_copy(study->scenario);
+  const double peak = brote_study_get_run(study, BROTE_REFERENCE)->outputs[BROTE_PEAK];
+  double found = 0;
+  int spare = 3;
   trial->step = brote_round_up_nicely(MIN(trial->step, trial->end));
   while (!brote_progress_is_stopped(study->progress)) {
     trial->step = brote_round_up_nicely(trial->step * 0.39);
     if (trial->end / trial->step > MAX_TRIAL_STEPS)
       break;
-    gboolean sound = TRUE;
+    gboolean sound = TRUE, close = TRUE;
     for (BroteMethod m = 0; m < BROTE_REFERENCE && sound; m++) {
       if (!(methods & 1U << m))
         continue;
       g_autoptr(BroteRun) run = brote_run_solve(
           trial, &(BroteSolve){.method = m, .figures_only = TRUE, .progress = study->progress});
       sound = brote_run_is_sound(run);
+      close &= fabs(run->outputs[BROTE_PEAK] - peak) <= CLOSE_ENOUGH * peak;
     }
-    if (sound)
-      return trial->step;
+    found = sound ? trial->step : found;
+    if (sound && (close || spare-- == 0))
+      break;
   }
-  return 0;
+  return found;
 }
 
 /* The reference fails too, so no step will help. */

@@ -72,7 +72,7 @@ BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
                  *baseline = brote_study_get_baseline(study);
   const double r0 = brote_disease_r0(s, s->values);
   BroteKeyFigures f = {.r0 = r0,
-                       .herd_immunity = isfinite(r0) ? (r0 > 1 ? 1 - 1 / r0 : 0) : NAN,
+                       .herd_immunity = brote_disease_herd_immunity(s),
                        .doubling_time = brote_disease_doubling_time(s),
                        .growth_rate = brote_disease_growth_rate(s, s->values),
                        .peak = run->outputs[BROTE_PEAK],

@@ -87,6 +87,18 @@ static BroteEntry entry_of(const BroteScenario *s) {
   return brote_disease_allows(s->model, s->entry) ? s->entry : BROTE_ENTRY_RATES;
 }
 
+/* With quarantine or death beside recovery, the time infectious is less than 1/γ. */
+static gboolean has_other_exits(const BroteModel *model) {
+  BroteSet left = 0;
+  for (guint f = 0; f < model->n_flows; f++) {
+    const int from = model->flows[f].from;
+    if (BROTE_HAS(left, from))
+      return TRUE;
+    left |= BROTE_HAS(model->prevalence, from) ? BROTE_BIT(from) : 0;
+  }
+  return FALSE;
+}
+
 static void sync_held(GtkWidget *label, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
   if (s->model->beta < 0 || s->model->gamma < 0)
     return;
@@ -94,8 +106,11 @@ static void sync_held(GtkWidget *label, const BroteScenario *s, gpointer data G_
                     beta = brote_show(s->values[s->model->beta], 3);
   g_autofree char *text =
       entry_of(s) == BROTE_ENTRY_RATES
-          ? g_strdup_printf(_("%s infectious. β and γ stay as you set them, and R₀\u00a0follows."),
-                            period.text)
+          ? g_strdup_printf(
+                has_other_exits(s->model)
+                    ? _("Recovery takes %s. β and γ stay as you set them, and R₀\u00a0follows.")
+                    : _("%s infectious. β and γ stay as you set them, and R₀\u00a0follows."),
+                period.text)
           : g_strdup_printf(entry_of(s) == BROTE_ENTRY_R0
                                 ? _("R₀ stays fixed, so a longer illness lowers β (now %s).")
                                 : _("The growth stays fixed, so β follows γ (now %s)."),

@@ -99,7 +99,7 @@ static gboolean is_grouped(const char *text, char mark) {
   return !strchr(text, mark);
 }
 
-gboolean brote_number_parse_typed(const char *text, gboolean count, double *value) {
+static gboolean parse_one_typed(const char *text, gboolean count, double *value) {
   g_autoptr(GString) clean = g_string_new(NULL);
   if (!g_utf8_validate(text, -1, NULL))
     return FALSE;
@@ -115,6 +115,19 @@ gboolean brote_number_parse_typed(const char *text, gboolean count, double *valu
       g_string_replace(clean, mark, "", 0);
   }
   return brote_number_parse(g_strdelimit(clean->str, ",", '.'), value);
+}
+
+gboolean brote_number_parse_typed(const char *text, gboolean count, double *value) {
+  const char *slash = strchr(text, '/');
+  if (!slash)
+    return parse_one_typed(text, count, value);
+  g_autofree char *top = g_strndup(text, (gsize)(slash - text));
+  double above = 0, below = 0;
+  if (!parse_one_typed(top, count, &above) || !parse_one_typed(slash + 1, count, &below) ||
+      !isfinite(above / below))
+    return FALSE;
+  *value = above / below;
+  return TRUE;
 }
 
 double brote_round_digits(double value, int digits) {

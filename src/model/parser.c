@@ -244,8 +244,12 @@ static gboolean parse_value(Parser *p) {
   p->given[symbol] = name;
   p->at++;
   double *value = &p->model->symbols[symbol].value;
-  if (!parse_number(p, value))
+  double divisor = 1;
+  if (!parse_number(p, value) || (accept(p, '/') && !parse_number(p, &divisor)))
     return FALSE;
+  if (!isfinite(*value / divisor))
+    return fail(p, name, _("“%s” is divided by zero"), name->text);
+  *value /= divisor;
   return *value >= 0 || symbol > p->model->n_compartments ||
          fail(p, name, _("“%s” cannot be negative"), name->text);
 }

@@ -19,6 +19,27 @@ double brote_disease_r0(const BroteScenario *s, const double *values) {
   return brote_threshold_reproduction(s->model, state, 0);
 }
 
+double brote_disease_herd_immunity(const BroteScenario *s) {
+  const BroteModel *model = s->model;
+  const double r0 = brote_disease_r0(s, s->values);
+  if (!isfinite(r0) || r0 <= 1 || !model->apart)
+    return isfinite(r0) ? (r0 > 1 ? 1 - 1 / r0 : 0) : NAN;
+  /* Only people become immune, so with a vector the share has to be searched for. */
+  double low = 0, high = 1;
+  for (int round = 0; round < 50; round++) {
+    const double share = (low + high) / 2;
+    double state[BROTE_MAX_SYMBOLS];
+    reset(s, s->values, G_MAXUINT64, state);
+    const double immune = share * brote_model_sum(model, ~model->apart, state);
+    for (guint i = 0; i < model->n_compartments; i++)
+      state[i] *= BROTE_HAS(model->apart, i) ? 1 : 1 - share;
+    if (model->vaccinated >= 0)
+      state[model->vaccinated] += immune;
+    *(brote_threshold_reproduction(model, state, 0) > 1 ? &low : &high) = share;
+  }
+  return high;
+}
+
 double brote_disease_growth_rate(const BroteScenario *s, const double *values) {
   double state[BROTE_MAX_SYMBOLS];
   reset(s, values, G_MAXUINT64, state);
@@ -91,6 +112,19 @@ gboolean brote_disease_allows(const BroteModel *model, BroteEntry entry) {
                                         (entry == BROTE_ENTRY_GROWTH || model->gamma >= 0));
 }
 
+/* Other susceptible groups, such as adults or mosquitoes, keep their proportion to N. */
+static void scale_groups(BroteScenario *s, double factor) {
+  BroteSet groups = 0;
+  for (guint f = 0; f < s->model->n_flows; f++)
+    if (s->model->flows[f].infects && s->model->flows[f].from > 0)
+      groups |= BROTE_BIT(s->model->flows[f].from);
+  for (guint i = 1; i < s->model->n_compartments; i++) {
+    const double scaled = s->values[i] * factor;
+    if (BROTE_HAS(groups, i))
+      s->values[i] = scaled >= 1000 ? round(scaled) : brote_round_digits(scaled, 12);
+  }
+}
+
 gboolean brote_disease_set_holding(BroteScenario *s, guint symbol, double value, GError **error) {
   if (!brote_scenario_check_value(s, symbol, value, error))
     return FALSE;
@@ -98,6 +132,8 @@ gboolean brote_disease_set_holding(BroteScenario *s, guint symbol, double value,
                          brote_disease_allows(s->model, s->entry) && (int)symbol != s->model->beta;
   const Measure measure = s->entry == BROTE_ENTRY_R0 ? brote_disease_r0 : brote_disease_growth_rate;
   const double held = holds ? measure(s, s->values) : NAN;
+  if (symbol == s->model->n_compartments)
+    scale_groups(s, value / s->values[symbol]);
   s->values[symbol] = value;
   if (!isfinite(held) || fabs(measure(s, s->values) - held) <= 1e-13 * fabs(held))
     return TRUE;

@@ -5,6 +5,7 @@
 
 /* In a wholly susceptible population, before any measure. `values` are as the user gives them. */
 double brote_disease_r0(const BroteScenario *scenario, const double *values);
+double brote_disease_herd_immunity(const BroteScenario *scenario); /* a share of the people */
 double brote_disease_growth_rate(const BroteScenario *scenario, const double *values);
 /* With those who start immune left immune. NaN where the infected do not grow. */
 double brote_disease_doubling_time(const BroteScenario *scenario);
@@ -14,6 +15,7 @@ gboolean brote_disease_set_r0(BroteScenario *scenario, double r0, GError **error
 gboolean brote_disease_set_growth(BroteScenario *scenario, double factor, GError **error);
 /* Whether the model has what this way of entering it needs. */
 gboolean brote_disease_allows(const BroteModel *model, BroteEntry entry);
-/* Sets one symbol, and moves β so that the R₀ or growth of the scenario's `entry` stays. */
+/* Sets one symbol, and moves β so that the R₀ or growth of the scenario's `entry` stays. With N,
+ * the susceptible groups after the first change in proportion. */
 gboolean brote_disease_set_holding(BroteScenario *scenario, guint symbol, double value,
                                    GError **error);

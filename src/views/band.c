@@ -54,7 +54,7 @@ gboolean brote_build_band(BroteStudy *study, BroteSheet *sheet, GError **error) 
   BrotePanel *panel = brote_add_people_panel(sheet);
   brote_add_envelope(sheet, panel, envelope);
   brote_add_compartments(sheet, panel, brote_study_get_curve(study, s->method), BROTE_SOLID, FALSE);
-  brote_note(sheet, _("If each ticked quantity may lie anywhere in its range, the epidemic stays "
-                      "in these bands nine times in ten."));
+  brote_note(sheet, _("Each ticked quantity may lie anywhere in its range. At any one time, nine "
+                      "runs in ten lie in the band."));
   return TRUE;
 }

@@ -64,6 +64,10 @@ gboolean brote_build_sizes(BroteStudy *study, BroteSheet *sheet, GError **error)
   g_autoptr(BroteEnsemble) e = run(study, sheet, FALSE, error);
   if (!e)
     return FALSE;
+  const BroteRun *exact = brote_study_get_run(study, s->method);
+  if (brote_model_sum(s->model, s->model->prevalence, brote_run_state(exact, exact->n_rows - 1)) >
+      0.05 * sheet->figures.peak)
+    brote_note(sheet, _("The epidemic is not over when the run ends: these are the sizes so far."));
   double largest = fmax(sheet->figures.infections, 1), shares[BINS + 1] = {0};
   for (gsize i = 0; i < e->count; i++)
     largest = MAX(largest, e->trials[i].outputs[BROTE_INFECTIONS]);

@@ -84,7 +84,7 @@ static gboolean build(BroteStudy *study, BroteSheet *sheet, gboolean by_cost, GE
              by_cost ? _("Read across at the error that you can accept: the line furthest left "
                          "gets there with the least work.")
                      : _("The slope is the order p: halving the step divides the error by 2ᵖ. "
-                         "Points under the floor are round-off and do not count."));
+                         "Under the floor, round-off may show, so those points do not count."));
   return TRUE;
 }
 

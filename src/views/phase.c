@@ -65,6 +65,12 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
   const double threshold = brote_scenario_get_population(s) / sheet->figures.r0;
   const BroteRun *run = brote_study_get_curve(study, s->method);
   panel->y.include.low = 0;
+  guint sources = 0;
+  for (guint f = 0; f < model->n_flows; f++)
+    sources += model->flows[f].infects && model->flows[f].from != 0;
+  const gboolean marked = threshold > 0 && sheet->figures.r0 > 0.5 && sources == 0;
+  if (marked)
+    panel->x.include.low = threshold * brote_scale_of(s);
   brote_figure_add_key(sheet->figure, pen, _("This run"));
   brote_add_comparisons(study, sheet, panel, add_orbit);
   add_orbit(sheet, panel, s, run, pen, _("This run"));
@@ -83,10 +89,7 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
     brote_note(sheet, _("No arrows: in this model, these two numbers alone do not decide where the "
                         "epidemic heads."));
   }
-  guint sources = 0;
-  for (guint f = 0; f < model->n_flows; f++)
-    sources += model->flows[f].infects && model->flows[f].from != 0;
-  if (threshold > 0 && isfinite(threshold) && sources == 0) {
+  if (marked) {
     brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_MOMENT,
                                             .x = threshold * brote_scale_of(s),
                                             .colour = BROTE_INK,

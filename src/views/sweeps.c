@@ -113,7 +113,7 @@ gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **err
                                           .y = present_output(sheet),
                                           .colour = BROTE_INK,
                                           .label = _("This run")});
-  brote_note(sheet, _("Each point is a whole epidemic, with all other values as they stand. Click "
+  brote_note(sheet, _("Each point is one run, so the duration may cut a slow epidemic short. Click "
                       "to move the slider."));
   brote_tabulate_figure(sheet);
   return TRUE;
@@ -201,7 +201,8 @@ gboolean brote_build_heatmap(BroteStudy *study, BroteSheet *sheet, GError **erro
                                           .y = s->values[y->symbol],
                                           .colour = BROTE_VERMILLION,
                                           .label = _("This run")});
-  brote_note(sheet, _("Each point is a whole epidemic. Click to move the sliders there."));
+  brote_note(sheet, _("Each point is one run, so the duration may cut a slow epidemic short. Click "
+                      "to move the sliders there."));
   if (!sheet->request.table)
     return TRUE;
   brote_table_add_columns(sheet->table, s->model->symbols[x->symbol].name,

@@ -90,12 +90,15 @@ static void add_caption(BroteSheet *sheet) {
              *credit = brote_scenario_get_text(s, "credit");
   g_autofree char *values = brote_phrase_dup_caption(s);
   g_autofree char *solver =
-      sheet->view->uses & BROTE_USES_METHODS
+      sheet->view->uses & BROTE_USES_METHODS && !(sheet->view->uses & BROTE_USES_ERROR)
+          ? g_strdup(_("Several steps"))
+      : sheet->view->uses & BROTE_USES_METHODS
           ? g_strdup_printf(_("Step of %s"), brote_phrase_span(s->unit, s->step).text)
       : sheet->view->uses & BROTE_USES_DATA ? g_strdup(_("Reference solution"))
                                             : brote_phrase_dup_solver(s);
   GString *caption = g_string_new(NULL);
-  g_string_printf(caption, "%s. %s.", values, solver);
+  g_string_printf(caption, _("%s. %s, over %s."), values, solver,
+                  brote_phrase_span(s->unit, s->end).text);
   if (caveat_of(s))
     g_string_append_printf(caption, " %s", caveat_of(s));
   g_autofree char *source = s->data ? brote_data_dup_source(s->data) : NULL;
@@ -128,6 +131,9 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   sheet->figures = brote_study_get_figures(study);
   sheet->n_headline = brote_key_figures_list(scenario, &sheet->figures, sheet->headline);
   brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
+  if (view == brote_views && sheet->figures.peak == 0 && sheet->figures.r0 > 0)
+    brote_notices_add(sheet->notices, "no-cases",
+                      _("Nobody starts infected, so there is no epidemic."));
   if (!(view->uses & BROTE_USES_DATA) && caveat_of(scenario))
     brote_notices_add(sheet->notices, "not-identifiable", "%s", caveat_of(scenario));
   if (view->build(study, sheet, &sheet->obstacle))

@@ -1,5 +1,6 @@
 #include "analysis/diagnosis.h"
 #include "analysis/observation.h"
+#include "scenario/disease.h"
 #include "support/support.h"
 
 static GPtrArray *diagnose(BroteScenario *s) {
@@ -61,6 +62,29 @@ static void key_figures(void) {
   g_assert_true(isnan(brote_study_get_figures(protected).doubling_time));
 }
 
+static void groups_beside_the_first(void) {
+  g_autoptr(BroteScenario) dengue = test_scenario("--model dengue");
+  g_autoptr(BroteScenario) ages = test_scenario("--model two-ages");
+  const double cycle = pow(brote_disease_r0(dengue, dengue->values), 2),
+               r0 = brote_disease_r0(ages, ages->values);
+  assert_close(brote_disease_herd_immunity(dengue), 1 - 1 / cycle, 1e-12);
+  g_assert_true(brote_disease_set_holding(ages, ages->model->n_compartments, 8e6, NULL));
+  assert_close(brote_disease_r0(ages, ages->values), r0, 1e-12);
+}
+
+static void a_missing_division_is_pointed_out(void) {
+  g_autoptr(BroteScenario) s = test_scenario_of_model(
+      "N = 1000\nI = 1\nbeta = 0.5\ngamma = 1/10\nS -> I : beta * S * I\nI -> R : gamma * I");
+  g_autoptr(GPtrArray) notices = diagnose(s);
+  assert_mentions(brote_notices_find(notices, "beta-units")->text, "R₀ is 5,000. Is “/ N” missing");
+}
+
+static void the_offered_step_is_near_the_truth(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--step 20");
+  g_autoptr(GPtrArray) notices = diagnose(s);
+  g_assert_cmpfloat(((const BroteNotice *)notices->pdata[0])->value, ==, 5);
+}
+
 static void data_are_put_on_the_models_axis(void) {
   const char *path = test_write("a.csv",
                                 "date,ill,well,dead,new\n2021-03-01,5,1,0,3\n2021-03-08,9,2,1,"
@@ -83,6 +107,9 @@ int main(int argc, char **argv) {
   ADD_TEST("/diagnosis", the_offered_step_works);
   ADD_TEST("/diagnosis", each_failure_has_its_code);
   ADD_TEST("/diagnosis", the_model_is_blamed_for_its_own_faults);
+  ADD_TEST("/diagnosis", groups_beside_the_first);
+  ADD_TEST("/diagnosis", a_missing_division_is_pointed_out);
+  ADD_TEST("/diagnosis", the_offered_step_is_near_the_truth);
   ADD_TEST("/diagnosis", key_figures);
   ADD_TEST("/diagnosis", data_are_put_on_the_models_axis);
   return g_test_run();

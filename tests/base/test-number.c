@@ -20,7 +20,8 @@ static void typed_numbers(void) {
                {"228,006", '.', TRUE, 228006},   {"228.006", ',', TRUE, 228006},
                {"8.000.000", '.', TRUE, 8e6},    {"8 000 000", ',', TRUE, 8e6},
                {"0.001", ',', TRUE, 0.001},      {"1.234,5", ',', FALSE, 1234.5},
-               {"14,5", '.', TRUE, 14.5},        {"−2", '.', FALSE, -2}};
+               {"14,5", '.', TRUE, 14.5},        {"−2", '.', FALSE, -2},
+               {"1/2,5", '.', FALSE, 0.4}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     double value = 0;
     brote_number_set_marks(cases[i].decimal, cases[i].decimal == '.' ? "," : ".");

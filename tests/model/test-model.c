@@ -74,6 +74,7 @@ static void mistakes_have_a_place_and_a_cause(void) {
                {"S -> I : (S", 1, 12, "parenthesis"},
                {"S -> I  S", 1, 9, "colon"},
                {"S -> I : 2 S", 1, 12, "operator"},
+               {"a = 1/0\nS -> I : a", 1, 1, "divided by zero"},
                {"a = 0,5\nS -> I : a", 1, 6, "decimal point"},
                {"a = 1\na = 2\nS -> I : a", 2, 1, "line 1"},
                {"S -> S : 1", 1, 1, "to another"},
