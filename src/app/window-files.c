@@ -139,7 +139,6 @@ static void leave_for(BroteWindow *self, Next *next) {
 }
 
 static gboolean on_close(BroteWindow *self) {
-
   if (brote_window_warn_of_model_text(self))
     return TRUE;
 
