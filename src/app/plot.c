@@ -31,13 +31,17 @@ struct _BrotePlot {
 
 G_DEFINE_FINAL_TYPE(BrotePlot, brote_plot, GTK_TYPE_WIDGET)
 
-BroteStyle brote_style_for(GtkWidget *widget) {
-  AdwStyleManager *manager = adw_style_manager_get_default();
+double brote_text_scale_for(GtkWidget *widget) {
   int dpi = 0;
   g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dpi, NULL);
+  return dpi > 0 ? CLAMP(dpi / (96.0 * 1024), 0.8, 2) : 1;
+}
+
+BroteStyle brote_style_for(GtkWidget *widget) {
+  AdwStyleManager *manager = adw_style_manager_get_default();
   return (BroteStyle){adw_style_manager_get_dark(manager),
                       adw_style_manager_get_high_contrast(manager),
-                      BROTE_SCREEN_SCALE * (dpi > 0 ? CLAMP(dpi / (96.0 * 1024), 0.8, 2) : 1)};
+                      1.08 * brote_text_scale_for(widget)};
 }
 
 void brote_style_follow(GtkWidget *widget) {

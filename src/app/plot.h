@@ -22,7 +22,7 @@ void brote_plot_zoom(BrotePlot *self, double factor);    /* about the middle; 0 
 gboolean brote_plot_is_zoomed(BrotePlot *self);
 BroteViewport brote_plot_get_viewport(BrotePlot *self); /* the zoom and the time played */
 
-#define BROTE_SCREEN_SCALE 1.08 /* of figures, at the usual text size */
+double brote_text_scale_for(GtkWidget *widget); /* 1 at the usual text size */
 BroteStyle brote_style_for(GtkWidget *widget);
 /* Redraws `widget` when the style that it would get changes. */
 void brote_style_follow(GtkWidget *widget);

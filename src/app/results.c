@@ -145,7 +145,7 @@ static void show_sheet(BroteSheet *sheet, gpointer data) {
   gtk_scrolled_window_set_min_content_height(
       GTK_SCROLLED_WINDOW(self->table),
       (int)MIN(brote_table_count_rows(sheet->table) + 1, alone ? 3 : 10) *
-              (int)(TABLE_ROW_HEIGHT * brote_style_for(self->table).scale / BROTE_SCREEN_SCALE) +
+              (int)(TABLE_ROW_HEIGHT * brote_text_scale_for(self->table)) +
           6);
   gtk_label_set_text(GTK_LABEL(self->note), sheet->note->str);
   gtk_widget_set_visible(self->note, sheet->note->len > 0 && !sheet->obstacle);

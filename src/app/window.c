@@ -216,7 +216,7 @@ static void fit_screen(BroteWindow *self) {
   GdkRectangle screen = {0, 0, 1920, 1080};
   if (monitor)
     gdk_monitor_get_geometry(monitor, &screen);
-  const double text = MAX(brote_style_for(GTK_WIDGET(self)).scale / BROTE_SCREEN_SCALE, 1);
+  const double text = MAX(brote_text_scale_for(GTK_WIDGET(self)), 1);
   gtk_paned_set_position(GTK_PANED(self->paned), (int)(290 * (0.2 + 0.8 * text)));
   gtk_window_set_default_size(GTK_WINDOW(self), MIN(screen.width - 40, (int)(1280 * text)),
                               MIN(screen.height - 80, (int)(820 * text)));

@@ -22,8 +22,12 @@ double brote_disease_r0(const BroteScenario *s, const double *values) {
 double brote_disease_herd_immunity(const BroteScenario *s) {
   const BroteModel *model = s->model;
   const double r0 = brote_disease_r0(s, s->values);
-  if (!isfinite(r0) || r0 <= 1 || !model->apart)
-    return isfinite(r0) ? (r0 > 1 ? 1 - 1 / r0 : 0) : NAN;
+  if (!isfinite(r0))
+    return NAN;
+  if (r0 <= 1)
+    return 0;
+  if (!model->apart)
+    return 1 - 1 / r0;
   /* Only people become immune, so with a vector the share has to be searched for. */
   double low = 0, high = 1;
   for (int round = 0; round < 50; round++) {

@@ -38,7 +38,6 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "against-data", FLAG, against_data, NULL),
     FIELD(BroteDisplay, "without-measures", FLAG, baseline, NULL),
     FIELD(BroteDisplay, "smooth", FLAG, smooth, NULL),
-
     FIELD(BroteDisplay, "step-index", INT, step_index, NULL),
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),

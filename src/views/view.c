@@ -84,7 +84,7 @@ static const char *caveat_of(const BroteScenario *s) {
              : NULL;
 }
 
-static void add_caption(BroteSheet *sheet) {
+static void add_caption(BroteSheet *sheet, const char *caveat) {
   const BroteScenario *s = sheet->scenario;
   const char *title = brote_scenario_get_text(s, "title"),
              *credit = brote_scenario_get_text(s, "credit");
@@ -99,8 +99,8 @@ static void add_caption(BroteSheet *sheet) {
   GString *caption = g_string_new(NULL);
   g_string_printf(caption, _("%s. %s, over %s."), values, solver,
                   brote_phrase_span(s->unit, s->end).text);
-  if (caveat_of(s))
-    g_string_append_printf(caption, " %s", caveat_of(s));
+  if (caveat)
+    g_string_append_printf(caption, " %s", caveat);
   g_autofree char *source = s->data ? brote_data_dup_source(s->data) : NULL;
   if (source && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
     g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
@@ -134,12 +134,13 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   if (view == brote_views && sheet->figures.peak == 0 && sheet->figures.r0 > 0)
     brote_notices_add(sheet->notices, "no-cases",
                       _("Nobody starts infected, so there is no epidemic."));
-  if (!(view->uses & BROTE_USES_DATA) && caveat_of(scenario))
-    brote_notices_add(sheet->notices, "not-identifiable", "%s", caveat_of(scenario));
+  const char *caveat = caveat_of(scenario);
+  if (caveat && !(view->uses & BROTE_USES_DATA))
+    brote_notices_add(sheet->notices, "not-identifiable", "%s", caveat);
   if (view->build(study, sheet, &sheet->obstacle))
     brote_progress_check(progress, &sheet->obstacle);
   if (request.caption)
-    add_caption(sheet);
+    add_caption(sheet, caveat);
   g_autofree char *summary = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
   sheet->figure->description =
       g_strstrip(g_strdup_printf("%s. %s %s", _(view->title), summary, sheet->note->str));
