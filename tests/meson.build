@@ -24,13 +24,41 @@ env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
 
-foreach name : [
-  'base/test-file', 'base/test-number', 'model/test-model', 'scenario/test-store',
-  'solve/test-run', 'solve/test-batch', 'solve/test-chance', 'analysis/test-sensitivity',
-  'cases/test-extract', 'cases/test-xlsx', 'analysis/test-fit',
-  'analysis/test-diagnosis', 'plot/test-plot', 'views/test-views', 'app/test-document',
+unit_tests = [
+  'analysis/test-diagnosis',
+  'analysis/test-fit',
+  'analysis/test-sensitivity',
+  'app/test-document',
   'app/test-worker',
+  'base/test-file',
+  'base/test-number',
+  'cases/test-extract',
+  'cases/test-xlsx',
+  'model/test-model',
+  'plot/test-plot',
+  'scenario/test-store',
+  'solve/test-batch',
+  'solve/test-chance',
+  'solve/test-run',
+  'views/test-views',
 ]
+command_tests = [
+  'cli/test_cli',
+]
+# These two kinds need a display: the first drive the real window, the second hold it in their process.
+driven_tests = [
+  'window/test_window',
+]
+display_tests = [
+  'window/test-monkey',
+]
+fuzz_targets = [
+  'cases',
+  'model',
+  'scenario',
+]
+
+foreach name : unit_tests
   program = executable(name.underscorify(), name + '.c', build_by_default: false,
     dependencies: name.startswith('app/') ? [support, app] : support)
   test(name, program, env: env, protocol: 'tap', timeout: 600, suite: name.split('/')[0])
@@ -48,19 +76,25 @@ if localedef.found()
 endif
 on_display = find_program('../build-aux/on-display')
 
-test('cli/test_cli', python, args: files('cli/test_cli.py'), env: env, depends: needed,
-  protocol: 'tap', timeout: 600, suite: 'cli')
-test('app/test_window', on_display, args: [python.full_path(), files('app/test_window.py')], env: env,
-  depends: needed, protocol: 'tap', timeout: 1500, suite: 'window', is_parallel: false)
+foreach name : command_tests
+  test(name, python, args: files(name + '.py'), env: env, depends: needed, protocol: 'tap',
+    timeout: 600, suite: 'cli')
+endforeach
+foreach name : driven_tests
+  test(name, on_display, args: [python.full_path(), files(name + '.py')], env: env, depends: needed,
+    protocol: 'tap', timeout: 1500, suite: 'window')
+endforeach
+foreach name : display_tests
+  program = executable(name.underscorify(), name + '.c', dependencies: [support, app],
+    build_by_default: false)
+  test(name, on_display, args: program, env: env, depends: needed, protocol: 'tap', timeout: 3000,
+    suite: 'window')
+endforeach
 
 # Without libFuzzer the targets are still compiled, so that they keep up with the code.
-foreach name : ['cases', 'scenario', 'model']
+foreach name : fuzz_targets
   target = static_library('fuzz-' + name, 'fuzz' / name + '.c', dependencies: support)
   if get_option('fuzzing')
     executable('fuzz-' + name, link_whole: target, dependencies: support, link_args: '-fsanitize=fuzzer')
   endif
 endforeach
-
-monkey = executable('app_test_monkey', 'app/test-monkey.c', dependencies: [support, app], build_by_default: false)
-test('app/test-monkey', on_display, args: monkey, env: env, depends: needed, protocol: 'tap', timeout: 3000,
-  suite: 'window', is_parallel: false)

@@ -9,10 +9,10 @@
     <file>lessons.ui</file>
     <file>notes.ui</file>
     <file>results.ui</file>
-    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file>shortcuts.ui</file>
+    <file>window.ui</file>
     <file>style.css</file>
     <file>opaque.css</file>
-    <file>window.ui</file>
     <file alias="icons/scalable/apps/brote-symbolic.svg">../data/icons/brote-symbolic.svg</file>
     <file alias="icons/scalable/apps/brote.svg">../data/icons/brote.svg</file>
     <file alias="help/architecture.md">../docs/architecture.md</file>

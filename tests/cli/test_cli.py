@@ -3,29 +3,14 @@ import csv
 import io
 import json
 import os
-import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import tap
+from command import close, rows, run
 
 STUDY = "--set N=228006 --set I=1 --set R=1 --set beta=0.5 --set gamma=0.1 --end 86 --step 1"
-
-
-def run(line, status=0, **environment):
-    done = subprocess.run([os.environ["BROTE_CLI"], *shlex.split(line)], capture_output=True, text=True,
-                          env={**os.environ, "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **environment})
-    assert done.returncode == status, (line, done.returncode, done.stderr)
-    return done
-
-
-def rows(line):
-    return list(csv.DictReader(io.StringIO(run(line).stdout)))
-
-
-def close(got, want, tolerance=1e-9):
-    assert abs(float(got) - want) <= tolerance * abs(want), (got, want)
 
 
 def test_simulate():
