@@ -26,6 +26,7 @@ core_sources = files(
   'cases/xlsx.c',
   'scenario/data.c',
   'scenario/disease.c',
+  'scenario/doubts.c',
   'scenario/fields.c',
   'scenario/lessons.c',
   'scenario/options.c',

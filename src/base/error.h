@@ -20,6 +20,7 @@ typedef enum {
   BROTE_REMEDY_REFERENCE,   /* use the reference method */
   BROTE_REMEDY_CONVENTION,  /* read the same β in the other convention */
   BROTE_REMEDY_DIFFERENCES, /* fit the new cases in a cumulative series */
+  BROTE_REMEDY_DURATION,    /* run until the time in `value` */
 } BroteRemedy;
 
 typedef struct {

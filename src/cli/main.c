@@ -148,6 +148,8 @@ static void print_warnings(const GPtrArray *notices) {
     g_printerr("warning: %s: %s", notice->code, notice->text);
     if (notice->remedy == BROTE_REMEDY_STEP)
       g_printerr(_(" Try --step %s."), brote_number_exact(notice->value).text);
+    if (notice->remedy == BROTE_REMEDY_DURATION)
+      g_printerr(_(" Try --end %s."), brote_number_exact(notice->value).text);
     if (notice->remedy == BROTE_REMEDY_REFERENCE)
       g_printerr(_(" Try --method reference."));
     g_printerr("\n");

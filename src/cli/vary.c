@@ -67,8 +67,11 @@ gboolean brote_call_take_ranges(BroteCall *call, gboolean needs_count, BroteSwee
       s->roles[i].ranked = FALSE;
     if (s->roles[axis->symbol].ranked)
       return brote_fail(error, _("“%s” is varied twice"), s->model->symbols[axis->symbol].name);
-    s->roles[axis->symbol] = (BroteRole){axis->low, axis->high, (int)MIN(axis->count, G_MAXINT),
-                                         TRUE, s->roles[axis->symbol].estimate};
+    BroteRole *role = &s->roles[axis->symbol];
+    role->low = axis->low;
+    role->high = axis->high;
+    role->count = (int)MIN(axis->count, G_MAXINT);
+    role->ranked = TRUE;
     if (sweep->n_axes == 0 && s->display.y == (int)axis->symbol)
       s->display.y = s->display.x;
     if (sweep->n_axes < 2)

@@ -60,6 +60,7 @@ BroteScenario *brote_scenario_copy(const BroteScenario *scenario) {
   BroteScenario *s = g_atomic_rc_box_new(BroteScenario);
   *s = *scenario;
   brote_model_ref(s->model);
+  s->mistaken_text = g_strdup(scenario->mistaken_text);
   if (s->data)
     brote_data_ref(s->data);
   s->measures = g_array_copy(scenario->measures);
@@ -78,6 +79,7 @@ BroteScenario *brote_scenario_ref(BroteScenario *scenario) {
 static void scenario_clear(gpointer data) {
   BroteScenario *s = data;
   brote_model_unref(s->model);
+  g_free(s->mistaken_text);
   g_clear_pointer(&s->data, brote_data_unref);
   g_array_unref(s->measures);
   g_ptr_array_unref(s->pins);

@@ -41,11 +41,21 @@ typedef struct {
   gboolean estimate;
 } BroteMeasure;
 
+/* Why a value that a fit gave cannot be taken as a measurement. */
+typedef enum {
+  BROTE_DOUBT_NONE,
+  BROTE_DOUBT_UNDETERMINED,
+  BROTE_DOUBT_ON_BOUND,
+  BROTE_DOUBT_POOR_FIT
+} BroteDoubt;
+
 /* What the analyses do with one symbol. */
 typedef struct {
   double low, high; /* equal unless chosen */
   int count;        /* points of a sweep; 0 unless chosen */
   gboolean ranked, estimate;
+  BroteDoubt doubt; /* holds for as long as the symbol has the value `doubted` */
+  double doubted;
 } BroteRole;
 
 /* How the scenario is looked at. Saved, but no matter for undo. */
@@ -65,6 +75,7 @@ typedef struct {
 
 typedef struct BroteScenario {
   BroteModel *model;
+  char *mistaken_text;              /* model text that was typed but cannot run yet, or NULL */
   double values[BROTE_MAX_SYMBOLS]; /* the first is derived; β is as `per_pair` says */
   BroteRole roles[BROTE_MAX_SYMBOLS];
   gboolean per_pair;
@@ -88,6 +99,7 @@ typedef struct BroteScenario {
   /* That fit's intervals: low and high of each unknown, of R₀ and of the growth rate. */
   double intervals[2 * (BROTE_MAX_UNKNOWNS + 2)];
   guint n_intervals;
+  BroteDoubt r0_doubt, growth_doubt; /* hold for as long as the doubt of any symbol does */
 
   GPtrArray *pins;   /* scenarios without pins or data, named by their title */
   GHashTable *texts; /* "title", "notes", "try", "credit", and translations such as "title[es]" */

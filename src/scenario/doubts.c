@@ -1,0 +1,47 @@
+#include "scenario/doubts.h"
+
+#include "base/text.h"
+
+BroteDoubt brote_doubt_of(const BroteScenario *s, guint symbol) {
+  const BroteRole *role = &s->roles[symbol];
+  return role->doubted == s->values[symbol] ? role->doubt : BROTE_DOUBT_NONE;
+}
+
+static gboolean any_holds(const BroteScenario *s) {
+  for (guint i = 0; i < s->model->n_symbols; i++)
+    if (brote_doubt_of(s, i))
+      return TRUE;
+  return FALSE;
+}
+
+BroteDoubt brote_doubt_of_r0(const BroteScenario *s) {
+  return any_holds(s) ? s->r0_doubt : BROTE_DOUBT_NONE;
+}
+
+BroteDoubt brote_doubt_of_growth(const BroteScenario *s) {
+  return any_holds(s) ? s->growth_doubt : BROTE_DOUBT_NONE;
+}
+
+const char *brote_doubt_get_word(BroteDoubt doubt) {
+  static const char *const words[] = {NULL, N_("undetermined"), N_("only a limit"),
+                                      N_("from a poor fit")};
+  return doubt ? _(words[doubt]) : "";
+}
+
+void brote_doubts_report(const BroteScenario *s, GPtrArray *notices) {
+  static const char *const codes[] = {NULL, "not-identifiable", "on-bound", "poor-fit"};
+  static const char *const sentences[] = {
+      NULL,
+      N_("The fit did not determine %s, so the figures that follow are only one possibility."),
+      N_("The fit left %s on the bound of its search: a limit, and not a measurement."),
+      N_("The fit that gave %s does not describe the data, so the figures that follow mean "
+         "little.")};
+  for (BroteDoubt doubt = BROTE_DOUBT_UNDETERMINED; doubt <= BROTE_DOUBT_POOR_FIT; doubt++) {
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; i < s->model->n_symbols; i++)
+      if (brote_doubt_of(s, i) == doubt)
+        brote_text_join(names, ", ", s->model->symbols[i].glyph);
+    if (names->len)
+      brote_notices_add(notices, codes[doubt], _(sentences[doubt]), names->str);
+  }
+}

@@ -1,0 +1,13 @@
+/* The caveat that a fit left on a value. It goes wherever the value goes, until the value changes.
+ */
+#pragma once
+
+#include "scenario/scenario.h"
+
+BroteDoubt brote_doubt_of(const BroteScenario *scenario, guint symbol);
+BroteDoubt brote_doubt_of_r0(const BroteScenario *scenario);
+BroteDoubt brote_doubt_of_growth(const BroteScenario *scenario);
+/* A word or two to stand beside the value. Empty for BROTE_DOUBT_NONE. */
+const char *brote_doubt_get_word(BroteDoubt doubt);
+/* Adds a notice for each kind of doubt that holds. */
+void brote_doubts_report(const BroteScenario *scenario, GPtrArray *notices);
