@@ -71,15 +71,36 @@ static double find_step(BroteStudy *study, guint methods) {
   return found;
 }
 
-/* The reference fails too, so no step will help. */
+static gboolean is_unbounded(const BroteScenario *s, const BroteRun *reference) {
+  return reference->halt.size > 100 * brote_run_get_blow_up_limit(s->model, s->values);
+}
+
+/* Only a solution that has really grown is said to. Otherwise the reference merely gave up. */
+static void explain_halt(const BroteScenario *s, const BroteRun *reference, GPtrArray *notices) {
+  const BroteNumber when = brote_phrase_moment(s->unit, reference->halt.time);
+  if (is_unbounded(s, reference))
+    brote_notices_add(notices, "diverged",
+                      _("The model’s own solution grows without bound by %s. Check its rates."),
+                      when.text);
+  else if (reference->halt.abrupt)
+    brote_notices_add(notices, "diverged",
+                      _("The reference gave up at %s, where a rate changes too abruptly for any "
+                        "step. What comes after is not known."),
+                      when.text);
+  else
+    brote_notices_add(notices, "diverged",
+                      _("The reference gave up at %s: this duration needs too many steps at the "
+                        "pace of the fastest rate. Shorten it, or slow that rate."),
+                      when.text);
+}
+
+/* The reference fails too, so no step is known to help. */
 static void blame_model(const BroteScenario *s, const BroteRun *run, GPtrArray *notices) {
   if (run->fault.cause) {
     g_autofree char *sentence = brote_fault_dup_sentence(&run->fault, s->model);
     brote_notices_add(notices, "diverged", "%s", sentence);
-  } else if (!isnan(run->diverged_at)) {
-    brote_notices_add(notices, "diverged",
-                      _("The model’s own solution grows without bound before %s. Check its rates."),
-                      brote_phrase_moment(s->unit, run->diverged_at).text);
+  } else if (!run->complete) {
+    explain_halt(s, run, notices);
   }
   if (!isnan(run->negative_at))
     brote_notices_add(notices, "negative",

@@ -45,7 +45,8 @@ typedef struct {
   BroteSet prevalence;  /* their sum is the "I" whose peak is reported */
   BroteSet apart;       /* not people, and so not part of N */
   int beta, gamma;      /* symbols, or −1 */
-  int vaccinated;       /* where a campaign takes people: V, else R, else −1 */
+  int waiting;          /* the susceptible compartment that a campaign takes people from */
+  int vaccinated;       /* where it takes them, or −1 */
   gboolean beta_over_n; /* β comes with a division by N, so it can be given per pair */
   gboolean uses_time;
   double end, step; /* suggested, or 0 */

@@ -13,6 +13,7 @@
 #define SLICES 2000      /* a rate that depends on time is held for at most this part of the run */
 #define MAX_SINGLE_EVENTS 30000000 /* then even a small population leaps */
 #define MAX_ROUNDS 5000000
+#define LATE_ROUNDS 1000 /* the last ones, which tell where the events went */
 #define NOWHERE BROTE_MAX_COMPARTMENTS
 
 /* A flow, or after the flows the vaccination. */
@@ -28,6 +29,7 @@ typedef struct {
   Channel channels[BROTE_MAX_FLOWS + 1];
   guint n_channels;
   double x[NOWHERE + 1], rates[BROTE_MAX_FLOWS + 1];
+  double moved[BROTE_MAX_FLOWS + 1]; /* the sum of each rate over the late rounds */
   double t, prevalence;
   float *path;
   guint n_times, recorded;
@@ -54,8 +56,9 @@ static void blame(Walk *w) {
   brote_system_diagnose(&w->system);
   w->trial.fault = w->system.fault;
   for (guint c = 0; c < w->system.model->n_flows && !w->trial.fault.cause; c++)
-    if (!(*w->channels[c].rate >= 0 && isfinite(*w->channels[c].rate)))
-      w->trial.fault = (BroteFault){_("is negative or too large"), c, w->t};
+    if (!(w->rates[c] >= 0 && w->rates[c] < 1e300 / w->n_channels))
+      w->trial.fault =
+          (BroteFault){*w->channels[c].rate < 0 ? _("is negative") : _("is too large"), c, w->t};
 }
 
 /* Gives the total. Nobody leaves an empty compartment, whatever the rate says. */
@@ -73,6 +76,14 @@ static inline double find_rates(Walk *w, const double *x) {
     return total;
   blame(w);
   return 0;
+}
+
+/* The run has used up its events. The flow that took most of them is the one to name. */
+static void blame_fastest(Walk *w) {
+  guint fastest = 0;
+  for (guint c = 1; c < w->system.model->n_flows; c++)
+    fastest = w->moved[c] > w->moved[fastest] ? c : fastest;
+  w->trial.fault = (BroteFault){_("is too fast to follow person by person"), fastest, w->t};
 }
 
 static inline void move(Walk *w, const Channel *channel, double people) {
@@ -171,8 +182,9 @@ static void begin(Walk *w, const BroteScenario *s, guint number) {
   gsl_rng_set(w->random, scramble(scramble((guint32)s->seed + 1) + number));
   w->n_channels = 0;
   for (guint f = 0; f <= model->n_flows; f++) {
-    const BroteFlow flow =
-        f < model->n_flows ? model->flows[f] : (BroteFlow){.from = 0, .to = model->vaccinated};
+    const BroteFlow flow = f < model->n_flows
+                               ? model->flows[f]
+                               : (BroteFlow){.from = model->waiting, .to = model->vaccinated};
     if (f == model->n_flows && (s->measures->len == 0 || flow.to < 0))
       break;
     w->channels[w->n_channels++] = (Channel){
@@ -210,8 +222,10 @@ BroteTrial brote_chance_run(const BroteScenario *s, guint number, float *path, g
     }
     if (round < exact_rounds || !leap(&w, stop))
       take_events(&w, stop, SINGLE_EVENTS);
+    for (guint c = 0; round + LATE_ROUNDS >= MAX_ROUNDS && c < w.n_channels; c++)
+      w.moved[c] = w.rates[c] + (round + LATE_ROUNDS > MAX_ROUNDS ? w.moved[c] : 0);
     if (round == MAX_ROUNDS)
-      w.trial.fault = (BroteFault){_("is negative or too large"), 0, w.t};
+      blame_fastest(&w);
   }
   record_until(&w, G_MAXDOUBLE);
   w.trial.infected = brote_model_sum(s->model, s->model->infected, w.x);

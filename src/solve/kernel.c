@@ -150,8 +150,9 @@ static void add_update(BroteKernel *k, guint i, guint stage, gboolean campaigns)
                                product ? operand(k, product->b, stage) : NULL,
                                !infections && flow->from == (int)i ? -1 : 1});
   }
-  if (campaigns && (i == 0 || (int)i == model->vaccinated))
-    add_term(k, &op, (BroteLaneTerm){special(k, VACCINATION), NULL, i == 0 ? -1 : 1});
+  if (campaigns && ((int)i == model->waiting || (int)i == model->vaccinated))
+    add_term(k, &op,
+             (BroteLaneTerm){special(k, VACCINATION), NULL, (int)i == model->waiting ? -1 : 1});
   g_array_append_val(k->step, op);
 }
 
@@ -161,7 +162,7 @@ static void plan(BroteKernel *k) {
   gboolean campaigns = FALSE;
   for (guint i = 0; i < k->scenario->measures->len; i++)
     campaigns |= brote_scenario_measure(k->scenario, i)->symbol == BROTE_VACCINATION;
-  k->kept = model->prevalence | BROTE_BIT(0);
+  k->kept = model->prevalence | BROTE_BIT(model->waiting);
   for (guint f = 0; f < model->n_flows; f++)
     for (guint i = 0; i < model->n_compartments; i++)
       if (brote_expr_uses(model->flows[f].rate, i) || model->flows[f].from == (int)i)
@@ -251,7 +252,7 @@ static double enter(BroteKernel *k, const double *values, double t, gboolean *va
 }
 
 static void mark_emptying(BroteKernel *k, double h) {
-  const double *waiting = state(k, 0), *rate = special(k, VACCINATION);
+  const double *waiting = state(k, (guint)k->model->waiting), *rate = special(k, VACCINATION);
   double *irregular = special(k, IRREGULAR);
   for (guint lane = 0; lane < BROTE_LANES; lane++)
     irregular[lane] += waiting[lane] <= 2 * h * rate[lane];

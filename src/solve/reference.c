@@ -78,9 +78,20 @@ void brote_reference_free(BroteReference *r) {
   g_free(r);
 }
 
+static gboolean has_room_to_step(const BroteReference *r) {
+  return r->h > 4 * DBL_EPSILON * r->now.t && r->h > 1e-200;
+}
+
 void brote_reference_get_peak(const BroteReference *r, double *peak, double *time) {
   *peak = r->peak;
   *time = r->peak_time;
+}
+
+BroteHalt brote_reference_get_halt(const BroteReference *r) {
+  double size = 0;
+  for (guint i = 0; i < r->system->n; i++)
+    size += fabs(r->now.y[i]);
+  return (BroteHalt){r->now.t, size, !has_room_to_step(r)};
 }
 
 /* Steps from the present point. Returns the error over what is allowed. */
@@ -94,7 +105,8 @@ static double attempt(BroteReference *r, double h, Point *next) {
     return INFINITY;
   for (guint i = 0; i < size; i++) {
     /* What starts from nothing has no digits to keep yet, nor has an S about to be emptied. */
-    const gboolean absolute = r->now.y[i] == 0 || (i == 0 && r->system->vaccination > 0);
+    const gboolean absolute =
+        r->now.y[i] == 0 || ((int)i == r->system->model->waiting && r->system->vaccination > 0);
     const double floor = r->stiff ? 1e-9 * r->scale : absolute ? 1e-6 * r->scale : 0;
     const double ratio =
         fabs(error[i]) /
@@ -108,8 +120,8 @@ static double attempt(BroteReference *r, double h, Point *next) {
 
 typedef double (*Event)(const BroteReference *r, const Point *point);
 
-static double waiting(const BroteReference *r G_GNUC_UNUSED, const Point *point) {
-  return point->y[0];
+static double waiting(const BroteReference *r, const Point *point) {
+  return point->y[r->system->model->waiting];
 }
 
 static double rise(const BroteReference *r, const Point *point) {
@@ -175,7 +187,7 @@ static gboolean keep_pace(BroteReference *r, double goal) {
       go_stiff(r);
     r->trial_start = r->now.t;
   }
-  if (!(r->h > 4 * DBL_EPSILON * r->now.t && r->h > 1e-200) && !go_stiff(r))
+  if (!has_room_to_step(r) && !go_stiff(r))
     return FALSE;
   return (double)r->free_steps <
              (r->stiff ? MAX(r->patience, 0.04) * MAX_STIFF_STEPS : r->patience * MAX_FREE_STEPS) &&
@@ -184,14 +196,14 @@ static gboolean keep_pace(BroteReference *r, double goal) {
 
 static void accept(BroteReference *r, Point *next) {
   BroteSystem *system = r->system;
-  const gboolean runs_out = system->vaccination > 0 && !system->emptied && next->y[0] < 0;
+  const gboolean runs_out = system->vaccination > 0 && !system->emptied && waiting(r, next) < 0;
   if (runs_out)
     locate(r, waiting, next);
   if (r->finds_peak)
     track_peak(r, next);
   if (runs_out) {
-    next->y[system->model->vaccinated] += next->y[0];
-    next->y[0] = 0;
+    next->y[system->model->vaccinated] += waiting(r, next);
+    next->y[system->model->waiting] = 0;
   }
   /* Below its absolute tolerance the stiff stepper's values are noise of either sign. */
   for (guint i = 0; i < system->n; i++)
@@ -200,7 +212,7 @@ static void accept(BroteReference *r, Point *next) {
   r->now.t = next->t;
   memcpy(r->now.y, next->y, system->size * sizeof(double));
   memcpy(r->now.slope, next->slope, system->size * sizeof(double));
-  r->slope_known = !r->stiff && system->emptied == (next->y[0] <= 0);
+  r->slope_known = !r->stiff && system->emptied == (waiting(r, next) <= 0);
 }
 
 static gboolean give_up(BroteReference *r) {
@@ -222,7 +234,7 @@ gboolean brote_reference_advance(BroteReference *r, double t, double goal, doubl
       r->slope_known = FALSE;
     }
     if (!r->slope_known) {
-      system->emptied = r->now.y[0] <= 0;
+      system->emptied = waiting(r, &r->now) <= 0;
       slopes(r->now.t, r->now.y, r->now.slope, r);
       r->slope_known = TRUE;
     }

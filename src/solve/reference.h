@@ -13,4 +13,5 @@ void brote_reference_free(BroteReference *reference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteReference, brote_reference_free)
 /* FALSE where the solution ends before `goal`, or when stopped. */
 gboolean brote_reference_advance(BroteReference *reference, double t, double goal, double *state);
+BroteHalt brote_reference_get_halt(const BroteReference *reference);
 void brote_reference_get_peak(const BroteReference *reference, double *peak, double *time);

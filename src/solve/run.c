@@ -144,6 +144,8 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   if (w.reference)
     brote_reference_get_peak(w.reference, &run->outputs[BROTE_PEAK],
                              &run->outputs[BROTE_PEAK_TIME]);
+  if (w.reference && !run->complete)
+    run->halt = brote_reference_get_halt(w.reference);
   if (run->complete && isnan(run->diverged_at) && run->n_rows)
     run->outputs[BROTE_INFECTIONS] = brote_run_state(run, run->n_rows - 1)[run->n];
   else

@@ -20,6 +20,13 @@ typedef struct {
   BroteProgress *progress;
 } BroteSolve;
 
+/* Where the reference stood when it could go no further. */
+typedef struct {
+  double time;
+  double size;     /* all the compartments together, without their signs */
+  gboolean abrupt; /* its step shrank to nothing; otherwise it ran out of steps */
+} BroteHalt;
+
 typedef struct {
   BroteMethod method;
   guint n, width; /* compartments, and numbers in a row: the time, then a state */
@@ -30,6 +37,7 @@ typedef struct {
   double negative_at, diverged_at; /* NaN if it never happened */
   guint negative;                  /* the compartment that went below 0 first */
   BroteFault fault;
+  BroteHalt halt; /* of a reference run that is not complete */
   guint64 evaluations;
 } BroteRun;
 

@@ -37,30 +37,31 @@ void brote_step(BroteSystem *system, const BroteTableau *tableau, double t, doub
 static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, double t, double h,
                              double *state) {
   BroteStages stages;
+  const int waiting = system->model->waiting;
   double next[BROTE_MAX_STATE] = {0};
-  system->emptied = state[0] <= 0;
+  system->emptied = state[waiting] <= 0;
   /* Far past the moment that S is empty, the stages are nonsense of either sign. */
-  double beyond = system->emptied ? h : MIN(h, 2 * state[0] / system->vaccination);
+  double beyond = system->emptied ? h : MIN(h, 2 * state[waiting] / system->vaccination);
   brote_step(system, tableau, t, beyond, state, next, &stages);
-  if (beyond < h && next[0] >= 0) {
+  if (beyond < h && next[waiting] >= 0) {
     beyond = h;
     brote_step(system, tableau, t, h, state, next, &stages);
   }
-  if (next[0] < 0 && !system->emptied) {
+  if (next[waiting] < 0 && !system->emptied) {
     /* If S goes negative even without the campaign, that is the method failing, and it shows. */
     system->emptied = TRUE;
     brote_step(system, tableau, t, h, state, next, &stages);
     system->emptied = FALSE;
-    if (next[0] >= 0) {
+    if (next[waiting] >= 0) {
       double short_of = 0;
       for (int i = 0; i < 100 && beyond - short_of > 4e-16 * beyond; i++) {
         const double middle = (short_of + beyond) / 2;
         brote_step(system, tableau, t, middle, state, next, &stages);
-        *(next[0] >= 0 ? &short_of : &beyond) = middle;
+        *(next[waiting] >= 0 ? &short_of : &beyond) = middle;
       }
       brote_step(system, tableau, t, short_of, state, state, &stages);
-      state[system->model->vaccinated] += state[0];
-      state[0] = 0;
+      state[system->model->vaccinated] += state[waiting];
+      state[waiting] = 0;
       system->emptied = TRUE;
       brote_step(system, tableau, t + short_of, h - short_of, state, next, &stages);
     }

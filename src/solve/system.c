@@ -83,8 +83,8 @@ void brote_system_slopes(BroteSystem *system, double t, const double *state, dou
   }
   if (vaccinations > 0) {
     if (system->emptied)
-      vaccinations = CLAMP(slopes[0], 0, vaccinations);
-    slopes[0] -= vaccinations;
+      vaccinations = CLAMP(slopes[model->waiting], 0, vaccinations);
+    slopes[model->waiting] -= vaccinations;
     slopes[model->vaccinated] += vaccinations;
   }
   slopes[system->n] = infections;
