@@ -28,6 +28,7 @@ core_sources = files(
   'scenario/disease.c',
   'scenario/doubts.c',
   'scenario/fields.c',
+  'scenario/fingerprint.c',
   'scenario/lessons.c',
   'scenario/options.c',
   'scenario/phrases.c',

@@ -206,33 +206,3 @@ double brote_problem_find_size(const BroteProblem *p, const double *expected) {
   gsl_min_fminimizer_free(minimiser);
   return exp(best);
 }
-
-char *brote_fit_dup_fingerprint(const BroteScenario *s) {
-  g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA1);
-  g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
-  g_array_append_vals(
-      numbers, (double[]){s->per_pair, s->unit, s->offset, s->loss, s->fit_until, s->differences},
-      6);
-  for (guint i = 1; i < s->model->n_symbols; i++)
-    g_array_append_vals(numbers, (double[]){s->values[i], s->roles[i].estimate}, 2);
-  for (guint i = 0; i < s->measures->len; i++) {
-    const BroteMeasure *m = brote_scenario_measure(s, i);
-    g_array_append_vals(
-        numbers, (double[]){m->symbol, m->from, m->to, brote_measure_get_rate(m, 1), m->estimate},
-        5);
-  }
-  g_checksum_update(sum, (const guchar *)s->model->text, -1);
-  g_checksum_update(sum, (const guchar *)numbers->data, (gssize)(numbers->len * sizeof(double)));
-  for (guint i = 0; s->data && i < s->data->n_series; i++) {
-    const BroteObserved *series = &s->data->series[i];
-    g_checksum_update(sum, (const guchar *)series->meaning, -1);
-    g_checksum_update(sum, (const guchar *)series->points->data,
-                      (gssize)(series->points->len * sizeof(BrotePoint)));
-  }
-  return g_strdup(g_checksum_get_string(sum));
-}
-
-gboolean brote_fit_is_current(const BroteScenario *s) {
-  g_autofree char *fingerprint = *s->fitted ? brote_fit_dup_fingerprint(s) : NULL;
-  return g_strcmp0(fingerprint, s->fitted) == 0;
-}

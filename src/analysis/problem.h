@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/observation.h"
+#include "scenario/fingerprint.h"
 
 typedef struct {
   int symbol, measure;          /* one of them is −1 */
@@ -40,9 +41,6 @@ gboolean brote_problem_predict(const BroteProblem *problem, const BroteScenario 
 double brote_problem_find_size(const BroteProblem *problem, const double *expected);
 /* Minus the log-likelihood. For least squares, that of normal errors with the best variance. */
 double brote_problem_get_surprise(const BroteProblem *problem, const double *expected, double size);
-
-char *brote_fit_dup_fingerprint(const BroteScenario *scenario); /* of all that bears on a fit */
-gboolean brote_fit_is_current(const BroteScenario *scenario);
 
 /* A count cannot come from a mean of 0. */
 static inline double brote_floor_mean(double expected) {

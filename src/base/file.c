@@ -61,6 +61,28 @@ char *brote_file_read_text(const char *path, gsize limit, GError **error) {
   return text ? unify_line_ends(text) : NULL;
 }
 
+gboolean brote_file_is_same(const char *a, const char *b) {
+  GStatBuf one, other;
+  return g_stat(a, &one) == 0 && g_stat(b, &other) == 0 && one.st_dev == other.st_dev &&
+         one.st_ino == other.st_ino;
+}
+
+char *brote_file_dup_absolute(const char *path) {
+  /* Only the part up to the last ".." needs the system; links after it keep their names. */
+  g_autofree char *here = g_get_current_dir();
+  g_autofree char *whole =
+      g_path_is_absolute(path) ? g_strdup(path) : g_build_filename(here, path, NULL);
+  const char *parent = g_strrstr(whole, "/../");
+  if (!parent)
+    return g_canonicalize_filename(whole, NULL);
+  g_autofree char *head = g_strndup(whole, (gsize)(parent - whole) + strlen("/../"));
+  g_autofree char *folder = realpath(head, NULL);
+  if (!folder) /* it leads nowhere, and must not be tidied into a path that does */
+    return g_steal_pointer(&whole);
+  g_autofree char *real = g_build_filename(folder, whole + strlen(head), NULL);
+  return g_canonicalize_filename(real, NULL);
+}
+
 static char *follow_links(const char *path) {
   char *target = g_canonicalize_filename(path, NULL);
   for (int i = 0; i < MAX_LINKS; i++) {

@@ -10,6 +10,11 @@ FILE *brote_file_open(const char *path, GError **error);
 char *brote_file_read_text(const char *path, gsize limit, GError **error);
 /* On failure the old file is whole. Keeps its permissions and follows a symbolic link. */
 gboolean brote_file_write(const char *path, const void *data, gsize size, GError **error);
+/* Whether both exist and are one file, whatever links lead to it. */
+gboolean brote_file_is_same(const char *a, const char *b);
+/* An absolute path to the same file. Unlike g_canonicalize_filename and GFile, it takes
+ * "link/.." to where the system does. */
+char *brote_file_dup_absolute(const char *path);
 
 /* The models, lessons and manual that are compiled into the program. NULL if there is none. */
 char *brote_bundle_dup_text(const char *folder, const char *name, const char *suffix);

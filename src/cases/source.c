@@ -49,7 +49,7 @@ BroteSource *brote_source_open(const char *path, GError **error) {
   if (!file)
     return NULL;
   g_autoptr(BroteSource) source = g_new0(BroteSource, 1);
-  source->path = g_canonicalize_filename(path, NULL);
+  source->path = brote_file_dup_absolute(path);
   source->name = g_filename_display_basename(path);
   GStatBuf status;
   const gboolean regular = g_stat(path, &status) == 0 && S_ISREG(status.st_mode);

@@ -29,6 +29,14 @@ const BroteField brote_scenario_fields[] = {
     FIELD(BroteScenario, "fitted", WORD, fitted, NULL),
     {0}};
 
+const char *const brote_doubt_names[] = {"none", "undetermined", "on-bound", "poor-fit", NULL};
+
+/* The hyphens keep these apart from the model's names, which share their group. */
+const BroteField brote_doubt_fields[] = {
+    FIELD(BroteScenario, "reproduction-number", CHOICE, r0_doubt, brote_doubt_names),
+    FIELD(BroteScenario, "growth-rate", CHOICE, growth_doubt, brote_doubt_names),
+    {0}};
+
 const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "view", WORD, view, NULL),
     FIELD(BroteDisplay, "log", FLAG, log, NULL),

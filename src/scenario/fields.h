@@ -25,6 +25,10 @@ typedef struct {
 extern const BroteField brote_scenario_fields[], brote_display_fields[], brote_measure_fields[],
     brote_role_fields[], brote_query_fields[], brote_recipe_fields[];
 
+/* BroteDoubt, by the names that files have for it. Ends with NULL. */
+extern const char *const brote_doubt_names[];
+extern const BroteField brote_doubt_fields[];
+
 void brote_fields_write(GKeyFile *file, const char *group, const BroteField *fields,
                         const void *record, const BroteModel *model);
 /* A field that is absent keeps its value. Keys that were read are removed from `file`. */

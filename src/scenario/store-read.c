@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "scenario/fields.h"
+#include "scenario/fingerprint.h"
 #include "scenario/store.h"
 
 static char *take(GKeyFile *file, const char *group, const char *key) {
@@ -17,23 +18,56 @@ static char *take(GKeyFile *file, const char *group, const char *key) {
   return g_steal_pointer(&text);
 }
 
-static BroteModel *read_model(GKeyFile *file, const char *group, GError **error) {
-  g_autofree char *builtin = take(file, group, "built-in");
-  g_autofree char *known = builtin ? brote_bundle_dup_text("models", builtin, ".model") : NULL;
-  g_autoptr(GString) text = g_string_new(known);
-  if (builtin && !known) {
-    brote_fields_refuse(group, "built-in", builtin, error);
-    return NULL;
-  }
-  for (guint i = 1; !builtin; i++) {
+static char *read_lines(GKeyFile *file, const char *group) {
+  GString *text = g_string_new(NULL);
+  for (guint i = 1;; i++) {
     char key[16];
     g_snprintf(key, sizeof key, "%u", i);
     g_autofree char *line = take(file, group, key);
     if (!line)
-      break;
+      return g_string_free(text, FALSE);
     g_string_append_printf(text, i > 1 ? "\n%s" : "%s", line);
   }
-  BroteModel *model = brote_model_parse(text->str, NULL, error);
+}
+
+static gboolean read_doubts(GKeyFile *file, const char *group, BroteScenario *s, GError **error) {
+  for (guint i = 1; i < s->model->n_symbols; i++) {
+    const BroteField doubt[] = {{.key = s->model->symbols[i].name,
+                                 .kind = BROTE_FIELD_CHOICE,
+                                 .choices = brote_doubt_names},
+                                {0}};
+    if (!brote_fields_read(file, group, doubt, &s->roles[i].doubt, s->model, error))
+      return FALSE;
+    s->roles[i].doubted = s->values[i];
+  }
+  return brote_fields_read(file, group, brote_doubt_fields, s, s->model, error);
+}
+
+/* Format 1 has no doubts, but a fit left no interval for what it could not determine. */
+static void derive_doubts(BroteScenario *s) {
+  if (s->n_intervals < 4 || !brote_fit_is_current(s))
+    return;
+  const guint r0 = s->n_intervals - 4, growth = s->n_intervals - 2;
+  for (guint i = 1, next = 0; i < s->model->n_symbols && next < r0; i++) {
+    if (!s->roles[i].estimate)
+      continue;
+    if (isnan(s->intervals[next]))
+      s->roles[i].doubt = BROTE_DOUBT_UNDETERMINED;
+    next += 2;
+  }
+  s->r0_doubt = isnan(s->intervals[r0]) ? BROTE_DOUBT_UNDETERMINED : BROTE_DOUBT_NONE;
+  s->growth_doubt = isnan(s->intervals[growth]) ? BROTE_DOUBT_UNDETERMINED : BROTE_DOUBT_NONE;
+}
+
+static BroteModel *read_model(GKeyFile *file, const char *group, GError **error) {
+  g_autofree char *builtin = take(file, group, "built-in");
+  g_autofree char *text =
+      builtin ? brote_bundle_dup_text("models", builtin, ".model") : read_lines(file, group);
+  if (!text) {
+    brote_fields_refuse(group, "built-in", builtin, error);
+    return NULL;
+  }
+  BroteModel *model = brote_model_parse(text, NULL, error);
   if (!model)
     g_prefix_error(error, "[%s] ", group);
   return model;
@@ -63,6 +97,9 @@ static BroteScenario *read_run(GKeyFile *file, const char *prefix, GError **erro
     if (!brote_fields_read(file, group->str, value, &s->values[i], model, error))
       return NULL;
   }
+  g_string_printf(group, "%sdoubts", prefix);
+  if (!read_doubts(file, group->str, s, error))
+    return NULL;
   g_string_printf(group, "%sscenario", prefix);
   if (!brote_fields_read(file, group->str, brote_scenario_fields, s, model, error))
     return NULL;
@@ -177,7 +214,7 @@ static gboolean read_data(GKeyFile *file, BroteScenario *s, GError **error) {
   return TRUE;
 }
 
-static gboolean read_version(GKeyFile *file, GError **error) {
+static gboolean read_version(GKeyFile *file, int *format, GError **error) {
   g_autofree char *version = take(file, "brote", "format");
   g_autofree char *has_end = take(file, "brote", "has-end");
   double number = 0;
@@ -188,6 +225,7 @@ static gboolean read_version(GKeyFile *file, GError **error) {
                       _("This scenario has format version %s and needs a newer Brote; this one "
                         "reads up to version %d"),
                       version, BROTE_FORMAT_VERSION);
+  *format = (int)number;
   return g_strcmp0(has_end, "true") != 0 || g_key_file_has_group(file, "end") ||
          brote_fail(error, _("The scenario is damaged: its end is missing"));
 }
@@ -213,10 +251,16 @@ BroteScenario *brote_scenario_from_text(const char *text, GError **error) {
     (void)brote_fail(error, _("This is not a Brote scenario, or it is damaged: %s"), reason);
     return NULL;
   }
-  g_autoptr(BroteScenario) s = read_version(file, error) ? read_run(file, "", error) : NULL;
+  int format = 0;
+  g_autoptr(BroteScenario) s =
+      read_version(file, &format, error) ? read_run(file, "", error) : NULL;
   if (!s || !read_analysis(file, s, error) || !read_intervals(file, s, error) ||
       !read_data(file, s, error))
     return NULL;
+  if (format == 1)
+    derive_doubts(s);
+  if (g_key_file_has_group(file, "draft"))
+    s->mistaken_text = read_lines(file, "draft");
   for (guint i = 1; i <= BROTE_MAX_PINS; i++) {
     g_autofree char *prefix = g_strdup_printf("pin %u ", i);
     g_autofree char *group = g_strconcat(prefix, "model", NULL);

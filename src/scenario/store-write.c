@@ -2,11 +2,13 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "scenario/doubts.h"
 #include "scenario/fields.h"
 #include "scenario/store.h"
 
-static void write_model(GKeyFile *file, const char *group, const BroteModel *model) {
-  g_auto(GStrv) lines = g_strsplit(model->text, "\n", -1);
+static void write_lines(GKeyFile *file, const char *group, const char *text) {
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  g_key_file_set_string(file, group, "1", ""); /* an empty text splits into no lines */
   for (guint i = 0; lines[i]; i++) {
     char key[16];
     g_snprintf(key, sizeof key, "%u", i + 1);
@@ -20,6 +22,18 @@ static void write_texts(GKeyFile *file, const char *group, GHashTable *texts) {
     g_key_file_set_string(file, group, key->data, g_hash_table_lookup(texts, key->data));
 }
 
+static void write_doubt(GKeyFile *file, const char *group, const char *key, BroteDoubt doubt) {
+  if (doubt)
+    g_key_file_set_string(file, group, key, brote_doubt_names[doubt]);
+}
+
+static void write_doubts(GKeyFile *file, const char *group, const BroteScenario *s) {
+  for (guint i = 1; i < s->model->n_symbols; i++)
+    write_doubt(file, group, s->model->symbols[i].name, brote_doubt_of(s, i));
+  write_doubt(file, group, "reproduction-number", brote_doubt_of_r0(s));
+  write_doubt(file, group, "growth-rate", brote_doubt_of_growth(s));
+}
+
 /* The scenario's groups have no prefix; a pin's start with "pin 1 ". */
 static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s) {
   const BroteModel *model = s->model;
@@ -27,11 +41,13 @@ static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s
   g_string_printf(group, "%stext", prefix);
   write_texts(file, group->str, s->texts);
   g_string_printf(group, "%smodel", prefix);
-  write_model(file, group->str, model);
+  write_lines(file, group->str, model->text);
   g_string_printf(group, "%svalues", prefix);
   for (guint i = 1; i < model->n_symbols; i++)
     g_key_file_set_string(file, group->str, model->symbols[i].name,
                           brote_number_exact(s->values[i]).text);
+  g_string_printf(group, "%sdoubts", prefix);
+  write_doubts(file, group->str, s);
   g_string_printf(group, "%sscenario", prefix);
   brote_fields_write(file, group->str, brote_scenario_fields, s, model);
   for (guint i = 0; i < s->measures->len; i++) {
@@ -105,6 +121,8 @@ char *brote_scenario_to_text(const BroteScenario *s) {
   g_key_file_set_integer(file, "brote", "format", BROTE_FORMAT_VERSION);
   g_key_file_set_boolean(file, "brote", "has-end", TRUE);
   write_run(file, "", s);
+  if (s->mistaken_text)
+    write_lines(file, "draft", s->mistaken_text);
   write_analysis(file, s);
   for (guint i = 0; i < s->pins->len; i++) {
     g_autofree char *prefix = g_strdup_printf("pin %u ", i + 1);

@@ -3,7 +3,7 @@
 
 #include "scenario/scenario.h"
 
-#define BROTE_FORMAT_VERSION 1
+#define BROTE_FORMAT_VERSION 2
 #define BROTE_MAX_SCENARIO_BYTES (128 << 20)
 
 char *brote_scenario_to_text(const BroteScenario *scenario);

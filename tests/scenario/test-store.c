@@ -32,7 +32,8 @@ static void random_scenarios_come_back_whole(void) {
     s->offset = g_rand_double_range(random, -9, 9);
     s->display.hidden = i % 4;
     s->display.methods = i % 16;
-    s->roles[1] = (BroteRole){0, g_rand_double(random), (int)i, TRUE, TRUE};
+    s->roles[1] = (BroteRole){
+        .high = g_rand_double(random), .count = (int)i, .ranked = TRUE, .estimate = TRUE};
     g_assert_true(brote_scenario_save(s, test_path("a.brote"), NULL));
     g_autoptr(GError) error = NULL;
     g_autoptr(BroteScenario) back = brote_scenario_load(test_path("a.brote"), &error);
@@ -71,7 +72,7 @@ static void format_1_opens_whole(void) {
 
 static void damage_is_refused_with_its_reason(void) {
   static const char *const cases[][3] = {
-      {"format=1", "format=2", "newer Brote"}, {"format=1", "", "no format version"},
+      {"format=2", "format=3", "newer Brote"}, {"format=2", "", "no format version"},
       {"beta=0.5", "beta=-1", "beta"},         {"beta=0.5", "beta=0,5", "0,5"},
       {"beta=0.5", "beat=0.5", "beat"},        {"method=rk4", "method=rk9", "rk9"},
       {"[values]", "values", "damaged"},       {"gamma * I", "gama * I", "gama"}};
