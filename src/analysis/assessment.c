@@ -11,11 +11,13 @@
 
 #include "base/text.h"
 #include "scenario/disease.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 
 #define NUDGE 1e-6
 #define BLIND 1e-4 /* a singular value below this is the noise of the differences */
 
+#define FOLLOWS 0.05 /* the least elasticity with which a figure follows an unknown */
 #define EARLY_POINTS 14
 
 BroteScenario *brote_assessment_nudge(const BroteAssessment *a, const BroteScenario *s, guint j) {
@@ -94,10 +96,11 @@ static void decompose(const BroteProblem *p, BroteAssessment *a, const double *e
 
 static BroteEstimate estimate(double value, double spread, gboolean positive) {
   if (!isfinite(value) || !(spread < (positive ? BROTE_WIDEST_INTERVAL * value : INFINITY)))
-    return (BroteEstimate){value, NAN, NAN};
-  return positive
-             ? (BroteEstimate){value, value * exp(-spread / value), value * exp(spread / value)}
-             : (BroteEstimate){value, value - spread, value + spread};
+    return (BroteEstimate){.value = value, .low = NAN, .high = NAN};
+  return positive ? (BroteEstimate){.value = value,
+                                    .low = value * exp(-spread / value),
+                                    .high = value * exp(spread / value)}
+                  : (BroteEstimate){.value = value, .low = value - spread, .high = value + spread};
 }
 
 static gboolean is_on_bound(const BroteUnknown *u, double value) {
@@ -107,7 +110,7 @@ static gboolean is_on_bound(const BroteUnknown *u, double value) {
 static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
   const double r0 = brote_disease_r0(s, s->values),
                growth = brote_disease_growth_rate(s, s->values);
-  double r0_changes[BROTE_MAX_UNKNOWNS], growth_changes[BROTE_MAX_UNKNOWNS];
+  double r0_changes[BROTE_MAX_UNKNOWNS] = {0}, growth_changes[BROTE_MAX_UNKNOWNS] = {0};
   a->all_determined = TRUE;
   for (guint j = 0; j < a->n_unknowns; j++) {
     const BroteUnknown *u = &a->unknowns[j];
@@ -125,11 +128,22 @@ static void estimate_all(const BroteScenario *s, BroteAssessment *a) {
     /* "Next to nothing" is an answer too, but not for the population. */
     if (isnan(a->estimates[j].low) && u->symbol != (int)s->model->n_compartments &&
         value + spread < sqrt(u->usual_low * u->usual_high))
-      a->estimates[j] = (BroteEstimate){value, 0, value + spread};
+      a->estimates[j] = (BroteEstimate){.value = value, .low = 0, .high = value + spread};
     a->all_determined &= !isnan(a->estimates[j].low);
   }
   a->r0 = estimate(r0, spread_if_determined(a, r0_changes), TRUE);
   a->growth_rate = estimate(growth, spread_if_determined(a, growth_changes), FALSE);
+  for (guint j = 0; j < a->n_unknowns; j++) {
+    const double value = a->estimates[j].value;
+    if (!is_on_bound(&a->unknowns[j], value))
+      continue;
+    a->estimates[j].doubt = BROTE_DOUBT_ON_BOUND;
+    /* What moves with a limit is only a limit too. */
+    if (fabs(r0_changes[j] * value / a->nudges[j]) > FOLLOWS * r0)
+      a->r0.doubt = BROTE_DOUBT_ON_BOUND;
+    if (fabs(growth_changes[j] * value / a->nudges[j]) > FOLLOWS * fabs(growth))
+      a->growth_rate.doubt = BROTE_DOUBT_ON_BOUND;
+  }
 }
 
 BroteEstimate *brote_assessment_get(BroteAssessment *a, guint quantity) {
@@ -147,6 +161,29 @@ static void adopt_intervals(const BroteScenario *s, BroteAssessment *a) {
     if (q < a->n_unknowns)
       a->all_determined &= !isnan(e->low);
   }
+}
+
+static void settle_doubts(BroteAssessment *a) {
+  for (guint q = 0; q < a->n_unknowns + 2; q++) {
+    BroteEstimate *e = brote_assessment_get(a, q);
+    if (isnan(e->low) && isfinite(e->value))
+      e->doubt = BROTE_DOUBT_UNDETERMINED;
+    else if (a->poor && !e->doubt && isfinite(e->value))
+      e->doubt = BROTE_DOUBT_POOR_FIT;
+  }
+}
+
+void brote_assessment_leave_doubts(const BroteAssessment *a, BroteScenario *draft) {
+  brote_doubts_clear(draft);
+  for (guint j = 0; j < a->n_unknowns; j++) {
+    const int symbol = a->unknowns[j].symbol;
+    if (symbol < 0)
+      continue;
+    draft->roles[symbol].doubt = a->estimates[j].doubt;
+    draft->roles[symbol].doubted = draft->values[symbol];
+  }
+  draft->r0_doubt = a->r0.doubt;
+  draft->growth_doubt = a->growth_rate.doubt;
 }
 
 static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a,
@@ -188,12 +225,12 @@ static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a
 }
 
 /* A model that misses the shape leaves residuals that are large and lie in long runs. */
-static void judge_residuals(const BroteProblem *p, const BroteAssessment *a, const double *expected,
+static void judge_residuals(const BroteProblem *p, BroteAssessment *a, const double *expected,
                             GPtrArray *notices) {
   g_autofree double *values = g_new(double, p->n_targets);
   g_autofree double *residuals = g_new(double, p->n_targets);
   double pearson = 0;
-  gboolean cumulative = FALSE, poor = FALSE;
+  gboolean cumulative = FALSE;
   for (guint i = 0, n = 0; i < p->n_targets; i++) {
     values[n] = p->targets[i].datum->value;
     residuals[n] = values[n] - expected[i];
@@ -204,11 +241,13 @@ static void judge_residuals(const BroteProblem *p, const BroteAssessment *a, con
       continue;
     const double unexplained = gsl_stats_tss_m(residuals, 1, n, 0) / gsl_stats_tss(values, 1, n),
                  runs = gsl_stats_lag1_autocorrelation_m(residuals, 1, n, 0);
-    poor |= n >= 5 && (unexplained > 0.8 || (unexplained > 0.4 && runs > 0.3) ||
-                       (unexplained > 0.08 && runs > 0.85));
+    a->poor |= n >= 5 && (unexplained > 0.8 || (unexplained > 0.4 && runs > 0.3) ||
+                          (unexplained > 0.08 && runs > 0.85));
     n = 0;
   }
-  if (poor)
+  if (!notices)
+    return;
+  if (a->poor)
     brote_notices_add(
         notices, "poor-fit",
         _("Even at its best, this model does not describe the data, so its estimates mean little. "
@@ -255,8 +294,8 @@ gboolean brote_assess(const BroteScenario *s, BroteAssessment *a, GPtrArray *not
     adopt_intervals(s, a);
   if (notices)
     say_what_is_unknown(s, a, notices);
-  if (notices)
-    judge_residuals(p, a, expected, notices);
+  judge_residuals(p, a, expected, notices);
+  settle_doubts(a);
   return TRUE;
 }
 
@@ -267,7 +306,7 @@ gboolean brote_assess_early_growth(const BroteScenario *s, double *factor, GErro
   if (!brote_observation_check(o, error))
     return FALSE;
   const BroteTrack *track = o->tracks;
-  while (BROTE_HAS(track->set, 0) && track + 1 < o->tracks + o->n_tracks)
+  while (BROTE_HAS(track->set, s->model->waiting) && track + 1 < o->tracks + o->n_tracks)
     track++;
   double times[EARLY_POINTS], logs[EARLY_POINTS], largest = 0, line[6];
   guint n = 0;

@@ -7,14 +7,15 @@
 
 typedef struct {
   double value, low, high; /* a 95 % interval; NaN where the data do not determine the value */
+  BroteDoubt doubt;
 } BroteEstimate;
 
 typedef struct {
   BroteUnknown unknowns[BROTE_MAX_UNKNOWNS];
   BroteEstimate estimates[BROTE_MAX_UNKNOWNS], r0, growth_rate;
   guint n_unknowns, n_points;
-  gboolean all_determined;
-  double sse, rmse, aic, size; /* `size` is the negative binomial's, or NaN */
+  gboolean all_determined, poor; /* `poor`: the model misses the shape of the data */
+  double sse, rmse, aic, size;   /* `size` is the negative binomial's, or NaN */
 
   /* The uncertainty along its principal directions, for brote_assessment_spread. */
   double nudges[BROTE_MAX_UNKNOWNS], norms[BROTE_MAX_UNKNOWNS], quantile;
@@ -26,6 +27,8 @@ gboolean brote_assess(const BroteScenario *scenario, BroteAssessment *assessment
                       GPtrArray *notices, GError **error);
 BroteEstimate *brote_assessment_get(BroteAssessment *a,
                                     guint quantity); /* the unknowns, R₀, the growth rate */
+/* Leaves each estimate's doubt on its value, in place of all earlier ones. */
+void brote_assessment_leave_doubts(const BroteAssessment *assessment, BroteScenario *draft);
 /* The scenario with one unknown moved by its nudge. */
 BroteScenario *brote_assessment_nudge(const BroteAssessment *assessment,
                                       const BroteScenario *scenario, guint j);

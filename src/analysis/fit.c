@@ -7,6 +7,7 @@
 #include "analysis/assessment.h"
 #include "analysis/search.h"
 #include "scenario/disease.h"
+#include "scenario/doubts.h"
 
 #define CANDIDATES_PER_UNKNOWN 48
 #define SIZE_ROUNDS 8
@@ -80,6 +81,7 @@ static gboolean adopt(const BroteProblem *p, const BroteGuess *best, BroteScenar
     return brote_fail(error, _("The model could not be solved for any of the values tried"));
   brote_search_apply(p, best->x, draft);
   draft->n_intervals = 0;
+  brote_doubts_clear(draft);
   g_autofree char *fingerprint = brote_fit_dup_fingerprint(draft);
   g_strlcpy(draft->fitted, finished ? fingerprint : "", sizeof draft->fitted);
   return brote_scenario_check(draft, error);

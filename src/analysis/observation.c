@@ -66,35 +66,48 @@ static void add_track(BroteObservation *o, const BroteScenario *s, const BroteOb
 
 static int compare_times(gconstpointer a, gconstpointer b) {
   const double x = *(const double *)a,
-               y = *(const double *)b; /* also the first member of a BroteDatum */
+               y = *(const double *)b; /* also the first member of a BrotePoint */
   return (x > y) - (x < y);
 }
 
-/* The first compartment, wherever every observed compartment has a value. */
+/* Also true of a series that the model has no compartment for: those people are still not
+ * susceptible. */
+static gboolean counts_people(const BroteModel *model, const BroteObserved *series) {
+  const int symbol = brote_model_find(model, series->meaning);
+  return !g_str_equal(series->meaning, BROTE_MEANS_NEW) &&
+         !g_str_equal(series->meaning, BROTE_MEANS_CUMULATIVE) &&
+         !(symbol >= 0 && symbol < (int)model->n_compartments && BROTE_HAS(model->apart, symbol));
+}
+
+/* The susceptible, wherever every series of people has a value. */
 static void add_rest(BroteObservation *o, const BroteScenario *s) {
-  const BroteTrack *first = NULL;
-  for (guint k = 0; k < o->n_tracks; k++) {
-    if (BROTE_HAS(o->tracks[k].set, 0))
+  const BroteModel *model = s->model;
+  const char *key = model->symbols[model->waiting].name;
+  const BroteObserved *people[BROTE_MAX_SERIES];
+  guint count = 0;
+  for (guint k = 0; k < s->data->n_series; k++) {
+    const BroteObserved *series = &s->data->series[k];
+    if (g_str_equal(series->meaning, key) || g_str_equal(series->meaning, "S"))
       return;
-    if (!first && o->tracks[k].set)
-      first = &o->tracks[k];
+    if (counts_people(model, series))
+      people[count++] = series;
   }
-  if (!first)
+  if (count == 0 || o->n_tracks == 0)
     return;
   BroteTrack rest = {.name = _("Rest of N"),
-                     .key = s->model->symbols[0].name,
-                     .set = BROTE_BIT(0),
+                     .key = key,
+                     .set = BROTE_BIT(model->waiting),
                      .derived = TRUE,
-                     .interval = first->interval,
+                     .interval = o->tracks[0].interval,
                      .data = g_array_new(FALSE, FALSE, sizeof(BroteDatum))};
-  for (guint i = 0; i < first->data->len; i++) {
-    BroteDatum datum = *brote_track_datum(first, i);
-    datum.value = brote_scenario_get_population(s);
-    for (guint k = 0, found = 0; k < o->n_tracks; k++)
-      if (o->tracks[k].set)
-        datum.value -= g_array_binary_search(o->tracks[k].data, &datum, compare_times, &found)
-                           ? brote_track_datum(&o->tracks[k], found)->value
-                           : NAN;
+  for (guint i = 0; i < people[0]->points->len; i++) {
+    const BrotePoint *point = &g_array_index(people[0]->points, BrotePoint, i);
+    const double time = brote_observation_to_model_time(s, point->time);
+    BroteDatum datum = {.time = time, .since = time, .value = brote_scenario_get_population(s)};
+    for (guint k = 0, found = 0; k < count; k++)
+      datum.value -= g_array_binary_search(people[k]->points, point, compare_times, &found)
+                         ? g_array_index(people[k]->points, BrotePoint, found).value
+                         : NAN;
     if (!isnan(datum.value))
       g_array_append_val(rest.data, datum);
   }
@@ -138,7 +151,7 @@ BroteObservation *brote_observation_new(const BroteScenario *s) {
   o->times = g_array_new(FALSE, FALSE, sizeof(double));
   for (guint i = 0; s->data && i < s->data->n_series; i++)
     add_track(o, s, &s->data->series[i]);
-  if (s->rest_observed)
+  if (s->rest_observed && s->data)
     add_rest(o, s);
   index_times(o);
   return o;

@@ -98,6 +98,7 @@ void brote_fit_profile(BroteScenario *draft, BroteProgress *progress) {
   draft->n_intervals = 0;
   if (!p || !brote_assess(draft, &profile.assessment, NULL, NULL))
     return;
+  brote_assessment_leave_doubts(&profile.assessment, draft); /* in case this is stopped */
   const guint count = 2 * (p->n_unknowns + 2);
   for (guint i = 0; i < count; i++)
     bounds[i] = i % 2 ? brote_assessment_get(&profile.assessment, i / 2)->high
@@ -110,4 +111,6 @@ void brote_fit_profile(BroteScenario *draft, BroteProgress *progress) {
   for (guint i = 0; i < count; i++)
     draft->intervals[i] = isnan(bounds[i] + bounds[i ^ 1U]) ? NAN : bounds[i];
   draft->n_intervals = count;
+  if (brote_assess(draft, &profile.assessment, NULL, NULL))
+    brote_assessment_leave_doubts(&profile.assessment, draft);
 }

@@ -3,6 +3,7 @@
 #include "app/measures.h"
 #include "app/plot.h"
 #include "app/slider.h"
+#include "scenario/campaigns.h"
 #include "scenario/disease.h"
 #include "scenario/phrases.h"
 #include "views/typeset.h"
@@ -67,16 +68,21 @@ static void draw_diagram(GtkDrawingArea *area, cairo_t *cr, int width, int heigh
   brote_diagram_paint(diagram, &canvas, (BroteBox){0, 0, width, height});
 }
 
+static void describe_diagram(const BroteScenario *s, GString *shape) {
+  g_string_printf(shape, "%d", brote_campaigns_exist(s));
+}
+
 static void fill_diagram(GtkWidget *box, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   GtkWidget *area = brote_add(
-      box, g_object_new(
-               GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "content-height",
-               (int)(brote_style_for(box).scale *
-                     (s->model->n_flows < s->model->n_compartments && s->model->n_compartments < 4
-                          ? 40
-                          : 96)),
-               NULL));
+      box, g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
+                        "content-height",
+                        (int)(brote_style_for(box).scale *
+                              (s->model->n_flows < s->model->n_compartments &&
+                                       s->model->n_compartments < 4 && !brote_campaigns_exist(s)
+                                   ? 40
+                                   : 96)),
+                        NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_diagram,
                                  brote_typeset_diagram(s, TRUE),
                                  (GDestroyNotify)brote_diagram_free);
@@ -284,8 +290,8 @@ void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *deta
   gtk_widget_set_hexpand(models, TRUE);
   brote_add(row, brote_icon_button("document-edit-symbolic", _("Edit Model"), "win.edit-model"));
   g_signal_connect_object(models, "notify::selected", G_CALLBACK(on_model), document, 0);
-  brote_add(top,
-            brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 0), NULL, fill_diagram));
+  brote_add(top, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 0), describe_diagram,
+                               fill_diagram));
 
   brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6), describe_units,
                                fill_main));

@@ -43,7 +43,7 @@ static GtkWidget *new_series(BroteDocument *document) {
   const gboolean few = model->n_compartments <= INLINE_SERIES;
   GtkWidget *box = brote_box(few ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0);
   for (guint i = 0; i < model->n_compartments; i++) {
-    const char *label = brote_model_get_label(model, i);
+    const char *label = brote_phrase_compartment(brote_document_get(document), i);
     gtk_widget_set_tooltip_text(
         brote_named(brote_add(box, brote_check(document, BROTE_OF(SHOWN, i),
                                                few ? model->symbols[i].glyph : label)),

@@ -7,11 +7,25 @@ BroteDoubt brote_doubt_of(const BroteScenario *s, guint symbol) {
   return role->doubted == s->values[symbol] ? role->doubt : BROTE_DOUBT_NONE;
 }
 
+/* A ratio can be undetermined although its parts are not. Its doubt then holds for as long as
+ * every estimate does. */
 static gboolean any_holds(const BroteScenario *s) {
-  for (guint i = 0; i < s->model->n_symbols; i++)
+  gboolean as_fitted = TRUE, estimated = FALSE;
+  for (guint i = 0; i < s->model->n_symbols; i++) {
     if (brote_doubt_of(s, i))
       return TRUE;
-  return FALSE;
+    estimated |= s->roles[i].estimate;
+    as_fitted &= !s->roles[i].estimate || s->roles[i].doubted == s->values[i];
+  }
+  return estimated && as_fitted;
+}
+
+void brote_doubts_clear(BroteScenario *draft) {
+  for (guint i = 0; i < draft->model->n_symbols; i++) {
+    draft->roles[i].doubt = BROTE_DOUBT_NONE;
+    draft->roles[i].doubted = 0;
+  }
+  draft->r0_doubt = draft->growth_doubt = BROTE_DOUBT_NONE;
 }
 
 BroteDoubt brote_doubt_of_r0(const BroteScenario *s) {

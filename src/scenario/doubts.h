@@ -7,6 +7,7 @@
 BroteDoubt brote_doubt_of(const BroteScenario *scenario, guint symbol);
 BroteDoubt brote_doubt_of_r0(const BroteScenario *scenario);
 BroteDoubt brote_doubt_of_growth(const BroteScenario *scenario);
+void brote_doubts_clear(BroteScenario *draft);
 /* A word or two to stand beside the value. Empty for BROTE_DOUBT_NONE. */
 const char *brote_doubt_get_word(BroteDoubt doubt);
 /* Adds a notice for each kind of doubt that holds. */

@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+#include "scenario/campaigns.h"
+#include "scenario/doubts.h"
+
+#define MOST_INTERVAL_DIGITS 7
+
 const char *brote_phrase_method(BroteMethod method) {
   static const char *const names[] = {N_("Euler"), N_("Heun"), N_("Midpoint"), N_("RK4"),
                                       N_("Reference")};
@@ -46,6 +51,40 @@ BroteNumber brote_phrase_span(BroteUnit unit, double t) {
               : unit == BROTE_WEEK ? ngettext("%s week", "%s weeks", n)
                                    : ngettext("%s month", "%s months", n),
               t);
+}
+
+const char *brote_phrase_compartment(const BroteScenario *s, guint compartment) {
+  const char *label = brote_model_get_label(s->model, compartment);
+  if ((int)compartment != brote_campaigns_get_shared(s))
+    return label;
+  /* Translators: %s is a compartment, such as "Recovered". */
+  g_autofree char *both = g_strdup_printf(_("%s or vaccinated"), label);
+  return g_intern_string(both);
+}
+
+/* The number that brote_show prints. */
+static double as_shown(double value, int digits) {
+  const double size = fabs(value);
+  return size >= pow(10, digits) && size < 1e11 ? rint(value) : brote_round_digits(value, digits);
+}
+
+BroteNumber brote_phrase_interval(double low, double value, double high, BroteNumber *shown) {
+  BroteNumber phrase;
+  for (int digits = 3; digits <= MOST_INTERVAL_DIGITS; digits++) {
+    const double first = as_shown(low, digits), middle = as_shown(value, MAX(digits, 4)),
+                 last = as_shown(high, digits);
+    if ((low < value ? first >= middle : first > middle) ||
+        (value < high ? middle >= last : middle > last))
+      continue;
+    *shown = brote_show(value, MAX(digits, 4));
+    g_snprintf(phrase.text, sizeof phrase.text, low < 0 ? "%s … %s" : "%s–%s",
+               brote_show(low, digits).text, brote_show(high, digits).text);
+    return phrase;
+  }
+  *shown = brote_show(value, MOST_INTERVAL_DIGITS);
+  g_snprintf(phrase.text, sizeof phrase.text, "±\u00a0%s",
+             brote_show(MAX(value - low, high - value), 1).text);
+  return phrase;
 }
 
 BroteNumber brote_phrase_people(const BroteScenario *s, double people) {
@@ -105,6 +144,8 @@ char *brote_phrase_dup_caption(const BroteScenario *s) {
     g_string_append_printf(text, "%s%s%s\u00a0=\u00a0%s%s%s", separator, model->symbols[i].glyph,
                            count ? "(0)" : "", brote_show(s->values[i], 6).text, *unit ? " " : "",
                            unit);
+    if (brote_doubt_of(s, i))
+      g_string_append_printf(text, " (%s)", brote_doubt_get_word(brote_doubt_of(s, i)));
     separator = "; ";
   }
   for (guint i = 0; i < MIN(s->measures->len, 8); i++) {

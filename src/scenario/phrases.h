@@ -10,6 +10,10 @@ const char *brote_phrase_units(BroteUnit unit);            /* "days" */
 const char *brote_phrase_per(BroteUnit unit);              /* "per day" */
 BroteNumber brote_phrase_moment(BroteUnit unit, double t); /* "day 35" */
 BroteNumber brote_phrase_span(BroteUnit unit, double t);   /* "10 days" */
+/* The model's label, or "Recovered or vaccinated" where a campaign makes it so. */
+const char *brote_phrase_compartment(const BroteScenario *scenario, guint compartment);
+/* Gives `shown` and returns "1.008–1.011", with the digits that keep the three apart. */
+BroteNumber brote_phrase_interval(double low, double value, double high, BroteNumber *shown);
 BroteNumber brote_phrase_people(const BroteScenario *scenario, double people);
 const char *brote_phrase_symbol_unit(const BroteScenario *scenario,
                                      guint symbol); /* may be empty */

@@ -2,6 +2,7 @@
 #include "views/band.h"
 
 #include "analysis/sensitivity.h"
+#include "scenario/phrases.h"
 #include "views/builders.h"
 
 #define MOST_RUNS 1024
@@ -19,10 +20,9 @@ void brote_add_envelope(BroteSheet *sheet, BrotePanel *panel, const BroteEnvelop
         panel, (BrotePen){.shape = BROTE_AREA, .colour = colour, .alpha = 0.2}, NULL);
     BroteSeries *median = brote_panel_add_series(
         panel, (BrotePen){.colour = colour, .dash = BROTE_DASHED, .weight = 0.8},
-        brote_figure_print(sheet->figure, "%s, %s", brote_model_get_label(s->model, i),
-                           _("median")));
+        brote_figure_print(sheet->figure, "%s, %s", brote_phrase_compartment(s, i), _("median")));
     brote_figure_add_key(sheet->figure, (BrotePen){.colour = colour},
-                         brote_model_get_label(s->model, i));
+                         brote_phrase_compartment(s, i));
     for (guint k = 0; k < BROTE_ENVELOPE_TIMES; k++) {
       double row[4] = {brote_envelope_time(envelope, k)};
       brote_envelope_get_percentiles(envelope, k, i, row + 1);

@@ -22,7 +22,8 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
   for (guint i = 0; i < model->n_compartments; i++)
     if (brote_is_shown(s, i))
       brote_figure_add_key(sheet->figure, (BrotePen){.colour = brote_colour_of(model, i)},
-                           brote_model_get_label(model, i));
+                           brote_phrase_compartment(s, i));
+  brote_add_vaccinated(sheet, panel, brote_study_get_curve(study, s->method));
   g_autoptr(GError) reason = NULL;
   const gboolean by_chance = s->chance && brote_add_chance(study, sheet, panel, &reason);
   if (!brote_progress_check(study->progress, error))

@@ -1,6 +1,8 @@
 /* The observed series against the model, with the residuals beneath. */
 #include "analysis/assessment.h"
 
+#include "model/downstream.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
@@ -8,15 +10,15 @@
 #define CURVE_POINTS 300
 #define MEAN_DAYS 7
 
-static const char *meaning_of(const BroteModel *model, const BroteTrack *track) {
+static const char *meaning_of(const BroteScenario *s, const BroteTrack *track) {
   return track->sees == BROTE_SEES_NEW          ? _("New cases")
          : track->sees == BROTE_SEES_CUMULATIVE ? _("Cumulative cases")
-                                                : brote_label_of_set(model, track->set);
+                                                : brote_label_in(s, track->set);
 }
 
 /* A series that is named only "I" is called by the compartment's label. */
-static const char *name_of(const BroteModel *model, const BroteTrack *track) {
-  return g_str_equal(track->name, track->key) ? meaning_of(model, track) : track->name;
+static const char *name_of(const BroteScenario *s, const BroteTrack *track) {
+  return g_str_equal(track->name, track->key) ? meaning_of(s, track) : track->name;
 }
 
 static BroteColour colour_of(const BroteModel *model, const BroteTrack *track) {
@@ -60,6 +62,35 @@ static void predict_curve(const BroteScenario *s, const BroteTrack *track, const
   }
 }
 
+/* Whether people join the population at all or, if `net`, faster than they leave it. */
+static gboolean gains_people(BroteStudy *study, gboolean net) {
+  const BroteModel *model = study->scenario->model;
+  const BroteSet people = brote_model_get_people(model);
+  const BroteRun *run = brote_study_get_run(study, BROTE_REFERENCE);
+  gboolean joined = FALSE, grown = FALSE;
+  for (guint f = 0; f < model->n_flows; f++)
+    joined |= BROTE_HAS(people, model->flows[f].to) && !BROTE_HAS(people, model->flows[f].from);
+  for (gsize row = 0; row < run->n_rows && joined; row++)
+    grown |= brote_model_sum(model, people, brote_run_state(run, row)) >
+             (1 + 1e-6) * brote_scenario_get_population(study->scenario);
+  return net ? grown : joined;
+}
+
+/* The most that a track can be: N, or the top of its interval where N was estimated. */
+static double ceiling_of(BroteStudy *study, const BroteTrack *track, const BroteAssessment *fit) {
+  const BroteModel *model = study->scenario->model;
+  const BroteSet people = brote_model_get_people(model);
+  const gboolean infected_again = (brote_downstream_of(model, model->infected & people, 0) &
+                                   brote_downstream_get_at_risk(model)) != 0;
+  if (track->set ? track->set & ~people || gains_people(study, TRUE)
+                 : infected_again || gains_people(study, FALSE))
+    return INFINITY;
+  for (guint j = 0; j < fit->n_unknowns; j++)
+    if (fit->unknowns[j].symbol == (int)model->n_compartments)
+      return isnan(fit->estimates[j].high) ? INFINITY : fit->estimates[j].high;
+  return brote_scenario_get_population(study->scenario);
+}
+
 static void add_band(BroteStudy *study, BroteSheet *sheet, const BroteTrack *track,
                      const BroteAssessment *fit, const double *at, const double *values) {
   const BroteScenario *s = study->scenario;
@@ -70,6 +101,7 @@ static void add_band(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tra
   }
   const BrotePen pen = {
       .shape = BROTE_AREA, .colour = colour_of(s->model, track), .alpha = 0.22, .unranged = TRUE};
+  const double ceiling = ceiling_of(study, track, fit);
   BroteSeries *band = brote_panel_add_series(&sheet->figure->panels[0], pen, NULL);
   for (guint i = 0; i < CURVE_POINTS; i++) {
     double changes[BROTE_MAX_UNKNOWNS];
@@ -77,7 +109,8 @@ static void add_band(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tra
       changes[j] = moved[j * CURVE_POINTS + i] - values[i];
     const double spread =
         fmin(brote_assessment_spread(fit, changes), 1e3 * brote_scenario_get_population(s));
-    brote_series_add_between(band, at[i], values[i] + spread, MAX(values[i] - spread, 0));
+    brote_series_add_between(band, at[i], MIN(values[i] + spread, ceiling),
+                             MAX(values[i] - spread, 0));
   }
   brote_figure_add_key(sheet->figure, pen, _("95 % band"));
 }
@@ -95,8 +128,7 @@ static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tr
   if (fit)
     add_band(study, sheet, track, fit, at, values);
   const BrotePen pen = {.colour = colour_of(s->model, track)};
-  const char *label =
-      brote_figure_print(sheet->figure, "%s, %s", meaning_of(s->model, track), _("model"));
+  const char *label = brote_figure_print(sheet->figure, "%s, %s", meaning_of(s, track), _("model"));
   BroteSeries *series = brote_panel_add_series(panel, pen, label);
   for (guint i = 0; i < CURVE_POINTS; i++)
     brote_series_add(series, at[i], values[i]);
@@ -106,7 +138,7 @@ static void add_curve(BroteStudy *study, BroteSheet *sheet, const BroteTrack *tr
 /* Returns the largest value. */
 static double add_points(BroteSheet *sheet, const BroteTrack *track, const BroteRun *run) {
   const BroteScenario *s = sheet->scenario;
-  const char *name = name_of(s->model, track);
+  const char *name = name_of(s, track);
   const BrotePen pen = {.shape = BROTE_POINTS,
                         .colour = colour_of(s->model, track),
                         .weight = track->data->len > 150 ? 0.65 : 1};
@@ -145,18 +177,17 @@ static void add_estimate(BroteSheet *sheet, const char *name, BroteEstimate esti
   if (sheet->n_headline == BROTE_MAX_KEY_FIGURES || isnan(estimate.value))
     return;
   BroteKeyFigure *tile = &sheet->headline[sheet->n_headline++];
-  *tile = (BroteKeyFigure){brote_figure_print(sheet->figure, "%s", name),
-                           brote_show(isnan(estimate.low) ? NAN : estimate.value, 4),
-                           {""}};
-  if (isnan(estimate.low))
-    g_strlcpy(tile->detail.text, _("undetermined"), sizeof tile->detail.text);
+  *tile = (BroteKeyFigure){
+      .label = brote_figure_print(sheet->figure, "%s", name),
+      .value = brote_show(estimate.doubt == BROTE_DOUBT_UNDETERMINED ? NAN : estimate.value, 4)};
+  if (estimate.doubt)
+    g_strlcpy(tile->detail.text, brote_doubt_get_word(estimate.doubt), sizeof tile->detail.text);
   else if (estimate.low < estimate.high)
-    g_snprintf(tile->detail.text, sizeof tile->detail.text, "%s–%s",
-               brote_show(estimate.low, 3).text, brote_show(estimate.high, 3).text);
+    tile->detail = brote_phrase_interval(estimate.low, estimate.value, estimate.high, &tile->value);
 }
 
 static void add_figure(BroteSheet *sheet, const char *name, double value) {
-  add_estimate(sheet, name, (BroteEstimate){value, value, value});
+  add_estimate(sheet, name, (BroteEstimate){.value = value});
 }
 
 /* The root mean square of the residuals of the fitted times, or of those after them. */
@@ -187,7 +218,8 @@ static void describe_fit(BroteSheet *sheet, const BroteAssessment *fit) {
   if (fit)
     add_estimate(sheet, "R₀", fit->r0);
   else
-    add_figure(sheet, "R₀", sheet->figures.r0);
+    add_estimate(sheet, "R₀",
+                 (BroteEstimate){.value = sheet->figures.r0, .doubt = brote_doubt_of_r0(s)});
   if (fit && !fit->all_determined)
     add_estimate(sheet, _("Growth rate"), fit->growth_rate);
   add_figure(sheet, _("RMSE"), fit ? fit->rmse : rmse_of(sheet, FALSE));

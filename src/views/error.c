@@ -1,8 +1,12 @@
 /* The methods over the reference, and their errors beneath on the same time axis. */
 #include "analysis/convergence.h"
+#include "base/text.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
+
+#define PEAK_DIGITS 6
+#define GRID_MATTERS 0.25 /* the least share of a method's gap from the exact peak */
 
 typedef struct {
   const BroteRun *run, *reference;
@@ -33,7 +37,7 @@ static void add_method_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *
         (BrotePen){.colour = brote_colour_of(s->model, d.compartment),
                    .dash = brote_dash_of(method),
                    .weight = 0.85},
-        brote_figure_print(sheet->figure, "%s, %s", brote_model_get_label(s->model, d.compartment),
+        brote_figure_print(sheet->figure, "%s, %s", brote_phrase_compartment(s, d.compartment),
                            brote_phrase_method(method)));
     brote_series_sample(series, MIN(d.run->n_rows, d.reference->n_rows), sample_error, &d,
                         sheet->request.focus);
@@ -63,7 +67,7 @@ static void add_data_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *pa
                    .dash = brote_dash_of(method),
                    .weight = 0.85},
         brote_figure_print(sheet->figure, "%s, %s",
-                           track->set ? brote_label_of_set(s->model, track->set) : track->name,
+                           track->set ? brote_label_in(s, track->set) : track->name,
                            brote_phrase_method(method)));
     for (guint i = 0; i < track->data->len; i++) {
       const BroteDatum *datum = brote_track_datum(track, i);
@@ -154,13 +158,56 @@ static void describe_closed_form(BroteStudy *study, BroteSheet *sheet) {
   const BroteRun *run = brote_study_get_run(study, BROTE_REFERENCE);
   double largest = 0;
   for (gsize row = 0; row < run->n_rows; row++)
-    largest = fmax(largest, fabs(brote_run_state(run, row)[1] -
-                                 brote_logistic_get(&l, brote_run_time(run, row))));
+    largest = fmax(largest,
+                   fabs(brote_model_sum(study->scenario->model, study->scenario->model->prevalence,
+                                        brote_run_state(run, row)) -
+                        brote_logistic_get(&l, brote_run_time(run, row))));
   brote_note(
       sheet,
       _("Closed form: I(t) = %s / (1 + %s·exp(%s·t)), which the reference matches within %s."),
       brote_show(l.level, 6).text, brote_show(l.level / l.start - 1, 6).text,
       brote_show(-l.rate, 6).text, brote_show(largest, 1).text);
+}
+
+static BroteNumber show_peak(const BroteScenario *s, double people) {
+  return s->display.percent ? brote_phrase_people(s, people) : brote_show(people, PEAK_DIGITS);
+}
+
+/* The reference finds its peak between the steps. A method has only the steps, so its peak can
+ * stay apart from the exact one although its curve does not. */
+static void describe_peaks(BroteStudy *study, BroteSheet *sheet, guint methods) {
+  const BroteScenario *s = study->scenario;
+  const BroteRun *reference = brote_study_get_run(study, BROTE_REFERENCE);
+  const double exact = reference->outputs[BROTE_PEAK], time = reference->outputs[BROTE_PEAK_TIME];
+  double on_grid = 0, last = 0;
+  for (gsize row = 0; row < reference->n_rows; row++) {
+    last = brote_model_sum(s->model, s->model->prevalence, brote_run_state(reference, row));
+    on_grid = MAX(on_grid, last);
+  }
+  if (!(time > 0 && last < (1 - 1e-6) * exact))
+    return;
+  g_autoptr(GString) peaks = g_string_new(NULL);
+  gboolean matters = FALSE;
+  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++) {
+    const BroteRun *run = methods & 1U << m ? brote_study_get_run(study, m) : NULL;
+    if (!run || !brote_run_is_sound(run))
+      continue;
+    const double peak = run->outputs[BROTE_PEAK];
+    /* Translators: a method, its peak, and a time such as "day 35". */
+    g_autofree char *one =
+        g_strdup_printf(_("%s %s at %s"), brote_phrase_method(m), show_peak(s, peak).text,
+                        brote_phrase_moment(s->unit, run->outputs[BROTE_PEAK_TIME]).text);
+    brote_text_join(peaks, "; ", one);
+    matters |= !g_str_equal(show_peak(s, peak).text, show_peak(s, exact).text) &&
+               exact - on_grid > GRID_MATTERS * fabs(exact - peak);
+  }
+  if (peaks->len)
+    brote_note(sheet, _("Peaks: %s."), peaks->str);
+  if (matters)
+    brote_note(sheet,
+               _("A method’s peak is read at its steps, where even the reference reaches only %s: "
+                 "a gap of %s is due to the grid alone."),
+               show_peak(s, on_grid).text, brote_phrase_people(s, exact - on_grid).text);
 }
 
 gboolean brote_build_error(BroteStudy *study, BroteSheet *sheet, GError **error) {
@@ -193,6 +240,8 @@ gboolean brote_build_error(BroteStudy *study, BroteSheet *sheet, GError **error)
       add_method_errors(study, sheet, errors, m);
   }
   brote_add_observed(sheet, curves);
+  if (!against_data)
+    describe_peaks(study, sheet, methods);
   describe_closed_form(study, sheet);
   if (against_data)
     brote_note(sheet, _("What separates the reference from the data is the model’s error. No step "

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "scenario/campaigns.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 
 #define VISIBLE_STEPS 45
@@ -51,6 +53,23 @@ BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set) {
 const char *brote_label_of_set(const BroteModel *model, BroteSet set) {
   return set & (set - 1) ? _("Infected")
                          : brote_model_get_label(model, (guint)__builtin_ctzll(set));
+}
+
+const char *brote_label_in(const BroteScenario *s, BroteSet set) {
+  return set & (set - 1) ? brote_label_of_set(s->model, set)
+                         : brote_phrase_compartment(s, (guint)__builtin_ctzll(set));
+}
+
+BroteColour brote_colour_of_vaccinated(const BroteModel *model) {
+  static const BroteColour choices[] = {BROTE_SKY, BROTE_PURPLE, BROTE_OLIVE, BROTE_ORANGE};
+  for (gsize k = 0; k < G_N_ELEMENTS(choices); k++) {
+    gboolean used = FALSE;
+    for (guint i = 0; i < model->n_compartments; i++)
+      used |= brote_colour_of(model, i) == choices[k];
+    if (!used)
+      return choices[k];
+  }
+  return BROTE_INK;
 }
 
 BroteDash brote_dash_of(BroteMethod method) {
@@ -154,7 +173,7 @@ void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun
   for (guint i = 0; i < run->n; i++) {
     if (!brote_is_shown(s, i))
       continue;
-    const char *label = brote_model_get_label(s->model, i);
+    const char *label = brote_phrase_compartment(s, i);
     const BrotePen pen = {.colour = brote_colour_of(s->model, i),
                           .dash = dash,
                           .alpha = faint ? 0.35 : 0,
@@ -175,6 +194,29 @@ void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun
                                     .alpha = faint ? 0.35 : 0,
                                     .weight = faint ? 1.9 : 0.9},
                          brote_phrase_method(run->method));
+}
+
+static BroteXY sample_vaccinated(gsize row, gconstpointer data) {
+  const Curve *c = data;
+  return (BroteXY){brote_run_time(c->run, row),
+                   c->scale * brote_run_state(c->run, row)[c->run->n + 1], 0};
+}
+
+void brote_add_vaccinated(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run) {
+  const BroteScenario *s = sheet->scenario;
+  const int shared = brote_campaigns_get_shared(s);
+  if (shared < 0 || !brote_is_shown(s, (guint)shared))
+    return;
+  /* Where immunity wanes, the total counts people twice and may dwarf the population. */
+  const gboolean lasting = brote_campaigns_last(s);
+  const BrotePen pen = {.colour = brote_colour_of_vaccinated(s->model),
+                        .dash = lasting ? BROTE_SOLID : BROTE_DASHED,
+                        .unranged = !lasting};
+  BroteSeries *series =
+      brote_panel_add_series(panel, pen, lasting ? _("Vaccinated") : _("Vaccinations so far"));
+  brote_series_sample(series, run->n_rows, sample_vaccinated,
+                      &(Curve){.run = run, .scale = brote_scale_of(s)}, sheet->request.focus);
+  brote_figure_add_key(sheet->figure, pen, series->label);
 }
 
 void brote_add_peak(BroteSheet *sheet, BrotePanel *panel, double scale) {
@@ -202,8 +244,7 @@ void brote_add_observed(BroteSheet *sheet, BrotePanel *panel) {
     BroteSeries *series = brote_panel_add_series(
         panel,
         (BrotePen){.shape = BROTE_POINTS, .colour = brote_colour_of_set(s->model, track->set)},
-        brote_figure_print(sheet->figure, "%s, %s", brote_label_of_set(s->model, track->set),
-                           _("data")));
+        brote_figure_print(sheet->figure, "%s, %s", brote_label_in(s, track->set), _("data")));
     for (guint i = 0; i < track->data->len; i++)
       brote_series_add(series, brote_track_datum(track, i)->time,
                        brote_track_datum(track, i)->value * brote_scale_of(s));
@@ -247,13 +288,19 @@ void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteR
 void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {
   double resolved[BROTE_MAX_SYMBOLS];
   brote_scenario_resolve(s, s->values, resolved);
-  brote_table_add_columns(table, _("Quantity"), _("Value"), _("Unit"), NULL);
+  gboolean doubted = FALSE;
+  for (guint i = 0; i < s->model->n_symbols; i++)
+    doubted |= brote_doubt_of(s, i) != BROTE_DOUBT_NONE;
+  brote_table_add_columns(table, _("Quantity"), _("Value"), _("Unit"), doubted ? _("Caveat") : NULL,
+                          NULL);
   for (guint k = 0; k < s->model->n_symbols; k++) {
     const guint i = brote_model_get_nth_symbol(s->model, k);
     g_autofree char *name = brote_model_dup_long_name(s->model, i);
     brote_table_add_word(table, name);
     brote_table_add(table, i == 0 ? resolved[0] : s->values[i]);
     brote_table_add_word(table, brote_phrase_symbol_unit(s, i));
+    if (doubted)
+      brote_table_add_word(table, brote_doubt_get_word(brote_doubt_of(s, i)));
   }
 }
 

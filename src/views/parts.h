@@ -8,6 +8,9 @@ BroteColour brote_colour_of(const BroteModel *model,
                             guint compartment); /* the same in every figure */
 BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set);
 const char *brote_label_of_set(const BroteModel *model, BroteSet set);
+/* The same for a set that may hold the vaccinated. */
+const char *brote_label_in(const BroteScenario *scenario, BroteSet set);
+BroteColour brote_colour_of_vaccinated(const BroteModel *model); /* who have no compartment */
 BroteDash brote_dash_of(BroteMethod method);
 double brote_scale_of(const BroteScenario *scenario); /* from people to what the axis shows */
 gboolean brote_is_shown(const BroteScenario *scenario, guint compartment);
@@ -21,6 +24,8 @@ void brote_limit_axis(const BroteSheet *sheet, BroteAxis *axis, const BroteRun *
 /* Every compartment that is shown, with the method in the labels if `named`. */
 void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
                             BroteDash dash, gboolean named);
+/* The running total of the vaccinated, if they share a compartment that is shown. */
+void brote_add_vaccinated(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run);
 void brote_add_peak(BroteSheet *sheet, BrotePanel *panel, double scale);
 /* The observed compartments that are shown. */
 void brote_add_observed(BroteSheet *sheet, BrotePanel *panel);

@@ -2,6 +2,7 @@
 #include "plot/axis.h"
 #include "views/builders.h"
 #include "views/parts.h"
+#include "views/plane.h"
 
 #define MAX_POINTS 4000
 #define ARROWS 17
@@ -13,36 +14,32 @@ static void add_orbit(BroteSheet *sheet, BrotePanel *panel, const BroteScenario 
   BroteSeries *series = brote_panel_add_series(panel, pen, label);
   for (gsize row = 0; row < run->n_rows; row += run->n_rows / MAX_POINTS + 1)
     brote_series_add(
-        series, scale * brote_run_state(run, row)[0],
+        series, scale * brote_run_state(run, row)[of->model->waiting],
         scale * brote_model_sum(of->model, of->model->prevalence, brote_run_state(run, row)));
   brote_limit_axis(sheet, &panel->x, run, scale);
   brote_limit_axis(sheet, &panel->y, run, scale);
 }
 
-/* Whoever is neither susceptible nor infected is taken to have recovered. */
-static void add_field(const BroteScenario *s, BroteSeries *arrows, BroteRange x, BroteRange y) {
-  const guint infected = (guint)__builtin_ctzll(s->model->prevalence);
-  const int recovered = brote_model_find(s->model, "R");
-  const double population = brote_scenario_get_population(s), scale = brote_scale_of(s);
-  g_autoptr(BroteScenario) plain = brote_scenario_copy(s);
-  g_array_set_size(plain->measures, 0);
-  g_auto(BroteSystem) system;
-  brote_system_init(&system, plain, NULL);
-  brote_system_enter(&system, 0);
+/* FALSE, and no arrows, unless the two axes decide the direction everywhere. */
+static gboolean add_field(BrotePlane plane, BroteSeries *arrows, BroteRange x, BroteRange y) {
+  const double population = brote_scenario_get_population(plane.scenario),
+               scale = brote_scale_of(plane.scenario);
   for (guint k = 0; k < ARROWS * ARROWS; k++) {
-    double state[BROTE_MAX_STATE] = {0}, slopes[BROTE_MAX_STATE];
     const guint row = k / ARROWS;
-    state[0] = (x.low + (x.high - x.low) * (k % ARROWS + 0.5) / ARROWS) / scale;
-    state[infected] = (y.low + (y.high - y.low) * (row + 0.5) / ARROWS) / scale;
-    if (state[0] < 0 || state[infected] < 0 || state[0] + state[infected] > population)
+    const double susceptible = (x.low + (x.high - x.low) * (k % ARROWS + 0.5) / ARROWS) / scale,
+                 infected = (y.low + (y.high - y.low) * (row + 0.5) / ARROWS) / scale;
+    double slopes[2];
+    if (susceptible < 0 || infected < 0 || susceptible + infected > population)
       continue;
-    if (recovered > 0 && recovered < (int)system.n)
-      state[recovered] = population - state[0] - state[infected];
-    brote_system_slopes(&system, 0, state, slopes);
-    brote_series_add(arrows, scale * state[0], scale * state[infected]);
-    brote_series_add(arrows, scale * (state[0] + 1e-3 * slopes[0]),
-                     scale * (state[infected] + 1e-3 * slopes[infected]));
+    if (!brote_plane_get_slopes(plane, susceptible, infected, slopes)) {
+      g_array_set_size(arrows->points, 0);
+      return FALSE;
+    }
+    brote_series_add(arrows, scale * susceptible, scale * infected);
+    brote_series_add(arrows, scale * (susceptible + 1e-3 * slopes[0]),
+                     scale * (infected + 1e-3 * slopes[1]));
   }
+  return TRUE;
 }
 
 gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
@@ -51,7 +48,8 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
   const char *unit = s->display.percent ? " (%)" : "";
   BrotePanel *panel = brote_figure_add_panel(
       sheet->figure,
-      brote_figure_print(sheet->figure, "%s%s", brote_model_get_label(model, 0), unit),
+      brote_figure_print(sheet->figure, "%s%s", brote_model_get_label(model, (guint)model->waiting),
+                         unit),
       brote_figure_print(sheet->figure, "%s%s", brote_label_of_set(model, model->prevalence),
                          unit));
   BroteSeries *arrows = brote_panel_add_series(panel,
@@ -62,13 +60,13 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
                                                           .unranged = TRUE},
                                                NULL);
   const BrotePen pen = {.colour = BROTE_VERMILLION};
-  const double threshold = brote_scenario_get_population(s) / sheet->figures.r0;
   const BroteRun *run = brote_study_get_curve(study, s->method);
+  const BrotePlane plane = {s, run};
+  const double threshold = brote_plane_find_threshold(plane);
+  const gboolean marked = !isnan(threshold),
+                 usual = fabs(threshold * sheet->figures.r0 / brote_scenario_get_population(s) -
+                              1) < 1e-6;
   panel->y.include.low = 0;
-  guint sources = 0;
-  for (guint f = 0; f < model->n_flows; f++)
-    sources += model->flows[f].infects && model->flows[f].from != 0;
-  const gboolean marked = threshold > 0 && sheet->figures.r0 > 0.5 && sources == 0;
   if (marked)
     panel->x.include.low = threshold * brote_scale_of(s);
   brote_figure_add_key(sheet->figure, pen, _("This run"));
@@ -80,9 +78,7 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
                                           .y = start->y,
                                           .colour = pen.colour,
                                           .label = _("Start")});
-  if (model->infected == model->prevalence && !(model->infected & (model->infected - 1)) &&
-      !model->uses_time) {
-    add_field(s, arrows, brote_axis_fit(panel, FALSE), brote_axis_fit(panel, TRUE));
+  if (add_field(plane, arrows, brote_axis_fit(panel, FALSE), brote_axis_fit(panel, TRUE))) {
     brote_note(sheet,
                _("The arrows show where the epidemic heads from each state, without measures."));
   } else {
@@ -90,11 +86,16 @@ gboolean brote_build_phase(BroteStudy *study, BroteSheet *sheet, GError **error 
                         "epidemic heads."));
   }
   if (marked) {
-    brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_MOMENT,
-                                            .x = threshold * brote_scale_of(s),
-                                            .colour = BROTE_INK,
-                                            .label = _("Threshold S = N/R₀")});
-    brote_note(sheet, _("Infections grow only to the right of the threshold."));
+    brote_panel_add_mark(
+        panel, (BroteMark){.kind = BROTE_MOMENT,
+                           .x = threshold * brote_scale_of(s),
+                           .colour = BROTE_INK,
+                           .label = usual ? _("Threshold S = N/R₀") : _("Threshold R(t) = 1")});
+    brote_note(sheet,
+               s->measures->len
+                   ? _("Without measures, a case causes more than one other only to the right of "
+                       "the threshold.")
+                   : _("A case causes more than one other only to the right of the threshold."));
   }
   brote_tabulate_figure(sheet);
   return TRUE;

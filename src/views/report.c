@@ -104,7 +104,10 @@ GBytes *brote_report_build(BroteScenario *s, BroteReportFormat format, BroteProg
   const char *title = brote_scenario_get_text(s, "title"),
              *tries = brote_scenario_get_text(s, "try");
   g_autofree char *untitled =
-      g_strdup_printf(_("An epidemic in the %s model"), brote_model_get_title(s->model));
+      brote_model_is_bundled(s->model)
+          ? g_strdup_printf(_("An epidemic in the %s model"), brote_model_get_title(s->model))
+      : s->model->title && *s->model->title ? g_strdup(brote_model_get_title(s->model))
+                                            : g_strdup(_("An epidemic in a model of your own"));
   add_text(blocks, BROTE_BLOCK_TITLE, title[strspn(title, "\n")] ? title : untitled);
   add_text(blocks, BROTE_BLOCK_TEXT, brote_scenario_get_text(s, "notes"));
 

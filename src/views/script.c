@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "config.h"
+#include "scenario/doubts.h"
 
 typedef struct {
   const BroteScenario *scenario;
@@ -164,10 +165,15 @@ char *brote_script_write(const BroteScenario *s, BroteLanguage language) {
   fill(script, "@END@", number(s->end));
   fill(script, "@STEP@", number(s->step));
   fill(script, "@STEPS@", number((double)brote_scenario_count_steps(s)));
+  fill(script, "@WAITING@", number(model->waiting + !w.python));
   fill(script, "@VACCINATED@", number(MAX(model->vaccinated, 0) + !w.python));
   fill(script, "@BODY@", write_body(&w));
   g_string_printf(header, "# Brote %s. %s", BROTE_VERSION,
                   _("Prints the reference solution as CSV. beta is per person."));
+  g_autoptr(GPtrArray) doubts = brote_notices_new();
+  brote_doubts_report(s, doubts);
+  for (guint i = 0; i < doubts->len; i++)
+    g_string_append_printf(header, "\n# %s", ((const BroteNotice *)doubts->pdata[i])->text);
   fill(script, "@HEADER@", header);
   return g_string_free(script, FALSE);
 }

@@ -1,37 +1,64 @@
 /* The compartments one on top of the other. */
+#include "scenario/campaigns.h"
+#include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
 
 #define MAX_POINTS 1200
+
+/* The sum of some compartments, less the vaccinated if `unvaccinated`. */
+typedef struct {
+  BroteSet set;
+  gboolean unvaccinated;
+} Edge;
+
+static double height_of(const BroteScenario *s, Edge edge, const double *state) {
+  return brote_scale_of(s) * (brote_model_sum(s->model, edge.set, state) -
+                              (edge.unvaccinated ? state[s->model->n_compartments + 1] : 0));
+}
+
+static void add_area(BroteSheet *sheet, const BroteRun *run, Edge lower, Edge upper,
+                     BroteColour colour, const char *label) {
+  const gsize stride = run->n_rows / MAX_POINTS + 1;
+  const BrotePen pen = {.shape = BROTE_AREA, .colour = colour, .alpha = 0.8};
+  BroteSeries *series = brote_panel_add_series(&sheet->figure->panels[0], pen, label);
+  brote_figure_add_key(sheet->figure, pen, series->label);
+  for (gsize next = 0; next < run->n_rows + stride - 1; next += stride) {
+    const gsize row = MIN(next, run->n_rows - 1);
+    brote_series_add_between(series, brote_run_time(run, row),
+                             height_of(sheet->scenario, upper, brote_run_state(run, row)),
+                             height_of(sheet->scenario, lower, brote_run_state(run, row)));
+  }
+}
 
 gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
   const BroteScenario *s = study->scenario;
   const BroteModel *model = s->model;
   const BroteRun *run = brote_study_get_curve(study, s->method);
   BrotePanel *panel = brote_add_people_panel(sheet);
-  const gsize stride = run->n_rows / MAX_POINTS + 1;
-  BroteSet below = 0;
+  const gboolean lasting = brote_campaigns_last(s);
+  Edge lower = {0, FALSE};
   panel->y.exact = TRUE;
   panel->opaque = TRUE;
   brote_limit_axis(sheet, &panel->y, run, brote_scale_of(s));
   /* The infected lie on the axis, where their height can be read; the susceptible on top. */
-  for (guint k = 0, i = 0; k < 2 * run->n; k++) {
+  for (guint k = 0, i = (guint)model->waiting; k < 2 * run->n; k++) {
     i = i + 1 < run->n ? i + 1 : 0;
     if (BROTE_HAS(model->infected, i) != (k < run->n) || !brote_is_shown(s, i) ||
         BROTE_HAS(model->apart, i))
       continue;
-    const BrotePen pen = {.shape = BROTE_AREA, .colour = brote_colour_of(model, i), .alpha = 0.8};
-    BroteSeries *series = brote_panel_add_series(panel, pen, brote_model_get_label(model, i));
-    brote_figure_add_key(sheet->figure, pen, series->label);
-    for (gsize next = 0; next < run->n_rows + stride - 1; next += stride) {
-      const gsize row = MIN(next, run->n_rows - 1);
-      const double base = brote_model_sum(model, below, brote_run_state(run, row));
-      brote_series_add_between(series, brote_run_time(run, row),
-                               (base + brote_run_state(run, row)[i]) * brote_scale_of(s),
-                               base * brote_scale_of(s));
+    const Edge upper = {lower.set | BROTE_BIT(i), FALSE}, split = {upper.set, TRUE};
+    if (lasting && (int)i == brote_campaigns_get_shared(s)) {
+      add_area(sheet, run, lower, split, brote_colour_of(model, i),
+               brote_model_get_label(model, i));
+      add_area(sheet, run, split, upper, brote_colour_of_vaccinated(model), _("Vaccinated"));
+    } else {
+      add_area(sheet, run, lower, upper, brote_colour_of(model, i), brote_phrase_compartment(s, i));
     }
-    below |= BROTE_BIT(i);
+    lower = upper;
   }
+  if (!lasting)
+    brote_add_vaccinated(sheet, panel, run);
   if (sheet->request.table)
     brote_tabulate_run(sheet->table, model, brote_study_get_run(study, s->method));
   return TRUE;

@@ -117,7 +117,7 @@ gboolean brote_build_step(BroteStudy *study, BroteSheet *sheet, GError **error) 
   brote_system_init(&system, s, NULL);
   brote_system_enter(&system, step.t);
   memcpy(step.from, brote_run_state(run, index), system.size * sizeof(double));
-  system.emptied = step.from[0] <= 0;
+  system.emptied = step.from[s->model->waiting] <= 0;
   step.h = MIN(brote_run_time(run, index + 1), system.until) - step.t;
   brote_step(&system, step.tableau, step.t, step.h, step.from, step.to, &step.stages);
 
@@ -126,7 +126,7 @@ gboolean brote_build_step(BroteStudy *study, BroteSheet *sheet, GError **error) 
       visible & s->model->prevalence || !visible ? s->model->prevalence : visible);
   brote_figure_add_panel(
       sheet->figure, brote_figure_print(sheet->figure, _("Time (%s)"), brote_phrase_units(s->unit)),
-      brote_model_get_label(s->model, shown));
+      brote_phrase_compartment(s, shown));
   const double exact = add_exact(study, sheet, &step, shown);
   draw_slopes(sheet, &step, shown);
   tabulate(sheet, &step);
@@ -134,7 +134,9 @@ gboolean brote_build_step(BroteStudy *study, BroteSheet *sheet, GError **error) 
   brote_note(sheet, _("%s with h = %s. This one step misses %s by %s."),
              brote_phrase_method(s->method), brote_show(step.h, 6).text,
              s->model->symbols[shown].glyph, brote_show(fabs(step.to[shown] - exact), 3).text);
-  if (fabs(step.to[0] - brote_run_state(run, index + 1)[0]) > 1e-12 * fabs(step.to[0]))
+  const int waiting = s->model->waiting;
+  if (fabs(step.to[waiting] - brote_run_state(run, index + 1)[waiting]) >
+      1e-12 * fabs(step.to[waiting]))
     brote_note(sheet, _("A measure starts or ends within it, so the run splits it there."));
   return TRUE;
 }

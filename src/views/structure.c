@@ -1,4 +1,6 @@
 /* The model itself: its flow diagram and equations. */
+#include "scenario/campaigns.h"
+#include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/parts.h"
 #include "views/typeset.h"
@@ -8,8 +10,16 @@ gboolean brote_build_diagram(BroteStudy *study, BroteSheet *sheet, GError **erro
   sheet->figure->diagram = brote_typeset_diagram(study->scenario, FALSE);
   if (model->about && *model->about)
     brote_note(sheet, "%s", _(model->about));
-  if (study->scenario->measures->len)
-    brote_note(sheet, _("Measures act on top of these equations."));
+  gboolean changes = FALSE;
+  for (guint i = 0; i < study->scenario->measures->len; i++)
+    changes |= brote_scenario_measure(study->scenario, i)->symbol != BROTE_VACCINATION;
+  if (brote_campaigns_exist(study->scenario))
+    brote_note(sheet,
+               _("%s(t) is the people vaccinated %s: 0 outside a campaign, and never more than "
+                 "there are to vaccinate."),
+               brote_typeset_get_campaign_name(model), brote_phrase_per(study->scenario->unit));
+  if (changes)
+    brote_note(sheet, _("While a measure lasts, it multiplies its parameter in these equations."));
   if (sheet->request.table)
     brote_tabulate_values(sheet->table, study->scenario);
   return TRUE;

@@ -4,10 +4,14 @@
 
 #include "analysis/convergence.h"
 #include "model/lexer.h"
+#include "scenario/campaigns.h"
+#include "scenario/phrases.h"
 #include "views/parts.h"
 
 #define LONGEST_ON_ARROW                                                                           \
   13 /* terms; a longer rate shows its parameters, and the equations the rest */
+#define LONGEST_ON_BRIEF_ARROW 5
+#define MOST_LISTED 3 /* parameters on an arrow */
 #define SUM 1
 #define PRODUCT 3
 #define ATOM 5
@@ -36,25 +40,40 @@ static BroteFormula *name_of(const char *name) {
 typedef struct {
   const BroteModel *model;
   gboolean per_pair; /* then the rate is shown without its division by N */
+  gboolean brief;    /* then without the compartments that it is a product of, too */
 } Context;
+
+/* A compartment, or a sum of them. */
+static gboolean is_head_count(const BroteModel *model, const BroteExpr *expr) {
+  return expr->op == BROTE_OP_ADD
+             ? is_head_count(model, expr->a) && is_head_count(model, expr->b)
+             : expr->op == BROTE_OP_SYMBOL && expr->symbol < model->n_compartments;
+}
+
+static gboolean is_left_out(const Context *c, const BroteExpr *factor, gboolean divides) {
+  if (factor->op == BROTE_OP_SYMBOL && factor->symbol == c->model->n_compartments)
+    return divides && (c->per_pair || c->brief);
+  return c->brief && is_head_count(c->model, factor);
+}
 
 static BroteFormula *formula_of(const Context *c, const BroteExpr *expr, int least);
 
 static void factorise(const Context *c, const BroteExpr *expr, BroteFormula **above,
                       BroteFormula **below) {
+  const Context inner = {c->model, c->per_pair, FALSE};
   if (expr->op == BROTE_OP_MUL || expr->op == BROTE_OP_DIV)
     factorise(c, expr->a, above, below);
   if (expr->op == BROTE_OP_MUL) {
     factorise(c, expr->b, above, below);
   } else if (expr->op != BROTE_OP_DIV) {
-    *above = between(*above, expr->op == BROTE_OP_NUMBER ? " · " : "\u2009",
-                     formula_of(c, expr, PRODUCT));
-  } else if (!(c->per_pair && expr->b->op == BROTE_OP_SYMBOL &&
-               expr->b->symbol == c->model->n_compartments)) {
+    if (!is_left_out(c, expr, FALSE))
+      *above = between(*above, expr->op == BROTE_OP_NUMBER ? " · " : "\u2009",
+                       formula_of(&inner, expr, PRODUCT));
+  } else if (!is_left_out(c, expr->b, TRUE)) {
     /* Only a lone divisor can go without brackets. */
     if (*below && (*below)->kind == BROTE_FORMULA_ROW)
       *below = brackets(*below);
-    *below = between(*below, " · ", formula_of(c, expr->b, *below ? PRODUCT : SUM));
+    *below = between(*below, " · ", formula_of(&inner, expr->b, *below ? PRODUCT : SUM));
   }
 }
 
@@ -95,7 +114,8 @@ static BroteFormula *formula_of(const Context *c, const BroteExpr *expr, int lea
 }
 
 static BroteFormula *rate_of(const BroteScenario *s, const BroteFlow *flow, int least) {
-  const Context c = {s->model, s->per_pair && brote_expr_uses(flow->rate, (guint)s->model->beta)};
+  const Context c = {s->model, s->per_pair && brote_expr_uses(flow->rate, (guint)s->model->beta),
+                     FALSE};
   return formula_of(&c, flow->rate, least);
 }
 
@@ -103,15 +123,61 @@ static guint count_terms(const BroteExpr *expr) {
   return expr ? !expr->a + count_terms(expr->a) + count_terms(expr->b) : 0;
 }
 
-static BroteFormula *parameters_of(const BroteModel *model, const BroteFlow *flow, guint most) {
+/* "f(β, ε)": a rate too long for its arrow, which no part of it may stand for. */
+static BroteFormula *function_of(const BroteModel *model, const BroteFlow *flow) {
   BroteFormula *list = NULL;
-  for (guint i = model->n_compartments + 1, count = 0; i < model->n_symbols && count < most; i++) {
-    if (!brote_expr_uses(flow->rate, i))
-      continue;
-    list = between(list, ", ", name_of(model->symbols[i].name));
-    count++;
+  for (guint i = model->n_compartments + 1, count = 0; i < model->n_symbols && count <= MOST_LISTED;
+       i++)
+    if (brote_expr_uses(flow->rate, i))
+      list = between(list, ", ",
+                     count++ < MOST_LISTED ? name_of(model->symbols[i].name) : upright("…"));
+  return row(name_of("f"), brackets(list ? list : upright("…")));
+}
+
+/* The terms that multiply the compartments; very many if the rate is no such product. */
+static guint count_coefficient(const Context *c, const BroteExpr *expr, gboolean divides) {
+  if (!divides && (expr->op == BROTE_OP_MUL || expr->op == BROTE_OP_DIV))
+    return count_coefficient(c, expr->a, FALSE) +
+           count_coefficient(c, expr->b, expr->op == BROTE_OP_DIV);
+  if (is_left_out(c, expr, divides))
+    return 0;
+  for (guint i = 0; i < c->model->n_compartments; i++)
+    if (brote_expr_uses(expr, i))
+      return BROTE_MAX_OPERATIONS;
+  return count_terms(expr);
+}
+
+static BroteFormula *label_of(const BroteScenario *s, const BroteFlow *flow, gboolean brief) {
+  const Context c = {s->model, FALSE, TRUE};
+  if (brief && count_coefficient(&c, flow->rate, FALSE) <= LONGEST_ON_BRIEF_ARROW) {
+    BroteFormula *above = NULL, *below = NULL;
+    factorise(&c, flow->rate, &above, &below);
+    above = above ? above : upright("1");
+    return below ? brote_formula_join(BROTE_FORMULA_FRACTION, above, below) : above;
   }
-  return list;
+  return count_terms(flow->rate) > (brief ? LONGEST_ON_BRIEF_ARROW : LONGEST_ON_ARROW)
+             ? function_of(s->model, flow)
+             : rate_of(s, flow, SUM);
+}
+
+const char *brote_typeset_get_campaign_name(const BroteModel *model) {
+  return brote_model_find(model, "v") < 0 ? "v" : "vac";
+}
+
+static BroteFormula *campaign_of(const BroteModel *model) {
+  return row(name_of(brote_typeset_get_campaign_name(model)), brackets(name_of("t")));
+}
+
+/* Flows between the same two compartments share an arrow. */
+static void add_arrow(GArray *arrows, BroteArrow arrow, const char *separator) {
+  for (guint i = 0; i < arrows->len; i++) {
+    BroteArrow *twin = &g_array_index(arrows, BroteArrow, i);
+    if (twin->from == arrow.from && twin->to == arrow.to) {
+      twin->label = between(twin->label, separator, arrow.label);
+      return;
+    }
+  }
+  g_array_append_val(arrows, arrow);
 }
 
 static BroteEquation equation_of(const BroteScenario *s, int compartment) {
@@ -124,6 +190,10 @@ static BroteEquation equation_of(const BroteScenario *s, int compartment) {
     if (flow->from == compartment)
       right = row(row(right, upright(right ? " − " : "−")), rate_of(s, flow, PRODUCT));
   }
+  if (brote_campaigns_exist(s) && compartment == model->vaccinated)
+    right = between(right, " + ", campaign_of(model));
+  if (brote_campaigns_exist(s) && compartment == model->waiting)
+    right = row(row(right, upright(right ? " − " : "−")), campaign_of(model));
   BroteFormula *slope = brote_formula_join(
       BROTE_FORMULA_FRACTION, row(upright("d"), name_of(model->symbols[compartment].name)),
       row(upright("d"), name_of("t")));
@@ -160,29 +230,22 @@ BroteDiagram *brote_typeset_diagram(const BroteScenario *s, gboolean brief) {
   for (guint i = 0; i < model->n_compartments; i++) {
     const BroteNode node = {
         name_of(model->symbols[i].name),
-        brief || !model->symbols[i].label ? NULL : g_strdup(brote_model_get_label(model, i)),
+        brief || !(model->symbols[i].label || (int)i == brote_campaigns_get_shared(s))
+            ? NULL
+            : g_strdup(brote_phrase_compartment(s, i)),
         brote_colour_of(model, i), 0, 0};
     g_array_append_val(diagram->nodes, node);
     if (!brief)
       g_array_append_vals(diagram->equations, (BroteEquation[]){equation_of(s, (int)i)}, 1);
   }
-  for (guint f = 0; f < model->n_flows; f++) {
-    const BroteFlow *flow = &model->flows[f];
-    const BroteArrow arrow = {flow->from, flow->to,
-                              brief || count_terms(flow->rate) > LONGEST_ON_ARROW
-                                  ? parameters_of(model, flow, brief ? 1 : 4)
-                                  : rate_of(s, flow, SUM)};
-    guint twin = 0;
-    while (twin < diagram->arrows->len &&
-           (g_array_index(diagram->arrows, BroteArrow, twin).from != arrow.from ||
-            g_array_index(diagram->arrows, BroteArrow, twin).to != arrow.to))
-      twin++;
-    if (twin == diagram->arrows->len)
-      g_array_append_val(diagram->arrows, arrow);
-    else
-      g_array_index(diagram->arrows, BroteArrow, twin).label =
-          between(g_array_index(diagram->arrows, BroteArrow, twin).label, " + ", arrow.label);
-  }
+  /* Coefficients of different compartments cannot be added up. */
+  const char *separator = brief ? ", " : " + ";
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
+    add_arrow(diagram->arrows, (BroteArrow){flow->from, flow->to, label_of(s, flow, brief)},
+              separator);
+  if (brote_campaigns_exist(s))
+    add_arrow(diagram->arrows, (BroteArrow){model->waiting, model->vaccinated, campaign_of(model)},
+              separator);
   BroteLogistic logistic;
   if (!brief && brote_logistic_find(s, &logistic))
     add_closed_form(s, diagram->equations);

@@ -4,6 +4,8 @@
 #include "plot/diagram.h"
 #include "scenario/scenario.h"
 
-/* A `brief` diagram has only the parameters on its arrows, and no equations. */
+/* A `brief` diagram has on its arrows only what multiplies the compartments, and no equations. */
 BroteDiagram *brote_typeset_diagram(const BroteScenario *scenario, gboolean brief);
+/* "v", for the term v(t), unless the model uses that name. */
+const char *brote_typeset_get_campaign_name(const BroteModel *model);
 char *brote_typeset_latex(const BroteScenario *scenario);
