@@ -1,5 +1,6 @@
 core_sources = files(
   'base/error.c',
+  'base/file-write.c',
   'base/file.c',
   'base/number.c',
   'base/setup.c',
@@ -31,6 +32,7 @@ core_sources = files(
   'scenario/doubts.c',
   'scenario/fields.c',
   'scenario/fingerprint.c',
+  'scenario/keyfile.c',
   'scenario/lessons.c',
   'scenario/options.c',
   'scenario/phrases.c',
@@ -99,6 +101,7 @@ core_sources = files(
 cli_sources = files(
   'cli/cases.c',
   'cli/fit.c',
+  'cli/inputs.c',
   'cli/json.c',
   'cli/main.c',
   'cli/output.c',

@@ -36,6 +36,7 @@ unit_tests = [
   'cases/test-xlsx',
   'model/test-model',
   'plot/test-plot',
+  'scenario/test-hand-edits',
   'scenario/test-store',
   'solve/test-batch',
   'solve/test-chance',
@@ -44,6 +45,7 @@ unit_tests = [
 ]
 command_tests = [
   'cli/test_cli',
+  'cli/test_inputs',
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.
 driven_tests = [

@@ -8,8 +8,6 @@
 
 #include "bundle.h"
 
-#define MAX_LINKS 16
-
 FILE *brote_file_open(const char *path, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
   const gboolean folder = g_file_test(path, G_FILE_TEST_IS_DIR);
@@ -81,36 +79,6 @@ char *brote_file_dup_absolute(const char *path) {
     return g_steal_pointer(&whole);
   g_autofree char *real = g_build_filename(folder, whole + strlen(head), NULL);
   return g_canonicalize_filename(real, NULL);
-}
-
-static char *follow_links(const char *path) {
-  char *target = g_canonicalize_filename(path, NULL);
-  for (int i = 0; i < MAX_LINKS; i++) {
-    g_autofree char *link = g_file_read_link(target, NULL);
-    if (!link)
-      break;
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_free(target);
-    target = g_canonicalize_filename(link, folder);
-  }
-  return target;
-}
-
-gboolean brote_file_write(const char *path, const void *data, gsize size, GError **error) {
-  g_autofree char *name = g_filename_display_name(path);
-  g_autofree char *target = follow_links(path);
-  g_autoptr(GError) cause = NULL;
-  GStatBuf old;
-  const gboolean exists = g_stat(target, &old) == 0;
-  if (exists && !S_ISREG(old.st_mode))
-    return brote_fail(error, _("Cannot write “%s”: %s"), name, _("it is not an ordinary file"));
-  if (g_file_set_contents_full(target, data, (gssize)size,
-                               G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                               exists ? (int)(old.st_mode & 0777) : 0666, &cause))
-    return TRUE;
-  /* GLib's sentence names its temporary file; only the reason at its end is of use. */
-  const char *reason = g_strrstr(cause->message, ": ");
-  return brote_fail(error, _("Cannot write “%s”: %s"), name, reason ? reason + 2 : cause->message);
 }
 
 char *brote_bundle_dup_text(const char *folder, const char *name, const char *suffix) {

@@ -8,7 +8,8 @@
 FILE *brote_file_open(const char *path, GError **error);
 /* UTF-8 with \n line ends, from UTF-8, UTF-16 with a mark, or Windows-1252. */
 char *brote_file_read_text(const char *path, gsize limit, GError **error);
-/* On failure the old file is whole. Keeps its permissions and follows a symbolic link. */
+/* On failure the old file is whole. Follows links, keeps the permissions and, where allowed, the
+ * owner, and refuses a read-only file. */
 gboolean brote_file_write(const char *path, const void *data, gsize size, GError **error);
 /* Whether both exist and are one file, whatever links lead to it. */
 gboolean brote_file_is_same(const char *a, const char *b);

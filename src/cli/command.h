@@ -32,6 +32,8 @@ void brote_print(GString *text);
 void brote_print_table(const BroteTable *table);
 /* The lower-case ending of --out, which must be one of `endings`, as an index. */
 int brote_call_get_ending(const BroteCall *call, const char *const *endings, GError **error);
+/* Refuses an --out that is one of the files that the command reads. */
+gboolean brote_call_spare_inputs(const BroteCall *call, GError **error);
 /* Parses every --vary, and makes those the ranges of the scenario. */
 gboolean brote_call_take_ranges(BroteCall *call, gboolean needs_count, BroteSweep *sweep,
                                 GError **error);

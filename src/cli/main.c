@@ -132,6 +132,8 @@ static gboolean run(const Command *command, BroteCall *call, int argc, char **ar
   if (argc > first + 1)
     return brote_fail_usage(error, _("Unexpected argument “%s”"), argv[first + 1]);
   call->file = argc > first ? argv[first] : NULL;
+  if (!brote_call_spare_inputs(call, error))
+    return FALSE;
   if (!reads_cases &&
       !(call->scenario = brote_options_build(&call->options, call->file, call->notices, error)))
     return FALSE;

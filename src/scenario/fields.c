@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <string.h>
 
 #include "base/text.h"
 
@@ -123,9 +124,10 @@ void brote_fields_write(GKeyFile *file, const char *group, const BroteField *fie
   }
 }
 
+static const char *const flags[] = {"false", "true", NULL};
+
 static gboolean parse(const BroteField *field, const char *text, void *place,
                       const BroteModel *model) {
-  static const char *const flags[] = {"false", "true", NULL};
   double number = 0;
   switch (field->kind) {
   case BROTE_FIELD_NUMBER:
@@ -150,29 +152,93 @@ static gboolean parse(const BroteField *field, const char *text, void *place,
   }
 }
 
-gboolean brote_fields_refuse(const char *group, const char *key, const char *value,
-                             GError **error) {
-  g_autofree char *valid = g_utf8_make_valid(value ? value : "", -1);
-  g_autofree char *start = g_utf8_substring(valid, 0, MIN(g_utf8_strlen(valid, -1), 40));
-  return brote_fail(error, _("In [%s], “%s” cannot be “%s”"), group, key, start);
+static gboolean refuse(const BroteField *field, guint line, const char *text,
+                       const BroteModel *model, GError **error) {
+  const char *names[BROTE_MAX_SYMBOLS + 1] = {NULL};
+  switch (field->kind) {
+  case BROTE_FIELD_NUMBER:
+    return brote_keyfile_refuse_value(
+        line, field->key, text,
+        strchr(text, ',') ? _("a number with a decimal point") : _("a number"), error);
+  case BROTE_FIELD_INT:
+    return brote_keyfile_refuse_value(line, field->key, text,
+                                      _("a whole number from 0 to 2147483647"), error);
+  case BROTE_FIELD_FLAG:
+    return brote_keyfile_refuse_choice(line, field->key, text, flags, error);
+  case BROTE_FIELD_CHOICE:
+    return brote_keyfile_refuse_choice(line, field->key, text, field->choices, error);
+  case BROTE_FIELD_SYMBOL:
+    for (guint i = 0; i < model->n_symbols; i++)
+      names[i] = model->symbols[i].name;
+    return brote_keyfile_refuse_choice(line, field->key, text, names, error);
+  default:
+    return brote_keyfile_refuse_value(line, field->key, text, _("a shorter word"), error);
+  }
 }
 
-gboolean brote_fields_read(GKeyFile *file, const char *group, const BroteField *fields,
-                           void *record, const BroteModel *model, GError **error) {
+/* A number, flag or choice that a line has set. */
+typedef struct {
+  guint line;
+  void *place;
+  gsize size;
+  char before[sizeof(double)];
+} Change;
+
+BroteReading brote_reading_new(BroteKeyFile *file, const BroteModel *model) {
+  return (BroteReading){file, model, g_array_new(FALSE, FALSE, sizeof(Change))};
+}
+
+void brote_reading_clear(BroteReading *reading) {
+  g_array_unref(reading->changes);
+}
+
+gboolean brote_fields_read(const BroteReading *r, const char *group, const BroteField *fields,
+                           void *record, GError **error) {
   for (const BroteField *field = fields; field->key; field++) {
-    void *place = (char *)record + field->offset;
-    if (!g_key_file_has_key(file, group, field->key, NULL))
+    Change change = {.line = brote_keyfile_find(r->file, group, field->key),
+                     .place = (char *)record + field->offset,
+                     .size = field->size};
+    if (!change.line)
       continue;
-    const gboolean list = field->kind == BROTE_FIELD_LIST;
-    g_autofree char *text = list ? NULL : g_key_file_get_string(file, group, field->key, NULL);
-    const gboolean read =
-        list ? (*(GStrv *)place =
-                    g_key_file_get_string_list(file, group, field->key, NULL, NULL)) != NULL
-             : text && parse(field, field->kind == BROTE_FIELD_TEXT ? text : g_strstrip(text),
-                             place, model);
-    if (!read)
-      return brote_fields_refuse(group, field->key, text, error);
-    g_key_file_remove_key(file, group, field->key, NULL);
+    if (field->kind == BROTE_FIELD_LIST) {
+      if (!brote_keyfile_read_list(r->file, group, field->key, change.place, error))
+        return FALSE;
+      continue;
+    }
+    if (field->kind != BROTE_FIELD_TEXT && field->kind != BROTE_FIELD_WORD) {
+      memcpy(change.before, change.place, change.size);
+      g_array_append_val(r->changes, change);
+    }
+    g_autofree char *text = brote_keyfile_dup_lenient(r->file, group, field->key);
+    if (!parse(field, field->kind == BROTE_FIELD_TEXT ? text : g_strstrip(text), change.place,
+               r->model))
+      return refuse(field, change.line, text, r->model, error);
   }
   return TRUE;
+}
+
+/* The line at fault is the last without which all is well or, where there are more faults, the
+ * last without which the complaint is another. */
+static guint find_culprit(const BroteReading *r, BroteScenario *s, const char *complaint) {
+  guint suspect = 0;
+  for (guint i = r->changes->len; i-- > 0;) {
+    const Change *change = &g_array_index(r->changes, Change, i);
+    char given[sizeof change->before];
+    g_autoptr(GError) other = NULL;
+    memcpy(given, change->place, change->size);
+    memcpy(change->place, change->before, change->size);
+    const gboolean well = brote_scenario_check(s, &other);
+    memcpy(change->place, given, change->size);
+    if (well)
+      return change->line;
+    if (!suspect && !g_str_equal(other->message, complaint))
+      suspect = change->line;
+  }
+  return suspect;
+}
+
+gboolean brote_reading_check(const BroteReading *r, BroteScenario *s, GError **error) {
+  g_autoptr(GError) cause = NULL;
+  return brote_scenario_check(s, &cause) ||
+         brote_keyfile_refuse(find_culprit(r, s, cause->message), error, "%s", cause->message);
 }

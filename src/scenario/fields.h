@@ -1,6 +1,7 @@
 /* The plain fields of a .brote file: one table serves reading and writing. */
 #pragma once
 
+#include "scenario/keyfile.h"
 #include "scenario/scenario.h"
 
 typedef enum {
@@ -31,7 +32,19 @@ extern const BroteField brote_doubt_fields[];
 
 void brote_fields_write(GKeyFile *file, const char *group, const BroteField *fields,
                         const void *record, const BroteModel *model);
-/* A field that is absent keeps its value. Keys that were read are removed from `file`. */
-gboolean brote_fields_read(GKeyFile *file, const char *group, const BroteField *fields,
-                           void *record, const BroteModel *model, GError **error);
-gboolean brote_fields_refuse(const char *group, const char *key, const char *value, GError **error);
+
+/* Remembers which line set each value, so that one out of range can be traced to its line. */
+typedef struct {
+  BroteKeyFile *file;
+  const BroteModel *model;
+  GArray *changes;
+} BroteReading;
+
+BroteReading brote_reading_new(BroteKeyFile *file, const BroteModel *model);
+void brote_reading_clear(BroteReading *reading);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteReading, brote_reading_clear)
+/* A field that is absent keeps its value. `record` must stay in place until the check. */
+gboolean brote_fields_read(const BroteReading *reading, const char *group, const BroteField *fields,
+                           void *record, GError **error);
+/* brote_scenario_check, with the line at fault. */
+gboolean brote_reading_check(const BroteReading *reading, BroteScenario *scenario, GError **error);

@@ -32,6 +32,12 @@ GStrv brote_lessons_list(void) {
   return g_strv_builder_end(ids);
 }
 
+char *brote_lesson_dup_own_path(const char *id) {
+  g_autofree char *folder = brote_lessons_dup_folder();
+  return g_strconcat(folder, G_DIR_SEPARATOR_S, id, g_str_has_suffix(id, SUFFIX) ? "" : SUFFIX,
+                     NULL);
+}
+
 BroteScenario *brote_lesson_load(const char *id, GError **error) {
   g_auto(GStrv) bundled = brote_bundle_list("lessons", SUFFIX);
   for (guint i = 0; bundled[i]; i++) {
@@ -40,9 +46,7 @@ BroteScenario *brote_lesson_load(const char *id, GError **error) {
     g_autofree char *text = brote_bundle_dup_text("lessons", bundled[i], SUFFIX);
     return brote_scenario_from_text(text, error);
   }
-  g_autofree char *folder = brote_lessons_dup_folder();
-  g_autofree char *path =
-      g_strconcat(folder, G_DIR_SEPARATOR_S, id, g_str_has_suffix(id, SUFFIX) ? "" : SUFFIX, NULL);
+  g_autofree char *path = brote_lesson_dup_own_path(id);
   if (g_file_test(path, G_FILE_TEST_EXISTS))
     return brote_scenario_load(path, error);
   g_auto(GStrv) ids = brote_lessons_list();

@@ -137,6 +137,7 @@ BroteQuery *brote_options_build_query(const BroteOptions *o, GError **error) {
       !brote_option_int("--year", o->year, 1000, 2999, &query->year, error))
     return NULL;
   const char *plain = NULL;
+  gboolean room = TRUE;
   for (guint i = 0; o->observe && o->observe[i]; i++) {
     g_auto(GStrv) parts = g_strsplit(o->observe[i], "=", 2);
     if (!parts[0] || !parts[1]) {
@@ -144,19 +145,17 @@ BroteQuery *brote_options_build_query(const BroteOptions *o, GError **error) {
       continue;
     }
     g_auto(GStrv) columns = g_strsplit(parts[1], ",", -1);
-    if (query->n_recipes + 1 == BROTE_MAX_SERIES) {
-      (void)brote_fail(error, _("At most %d series can be observed"), BROTE_MAX_SERIES - 1);
-      return NULL;
-    }
-    brote_query_add(query, (const char *const *)columns, NULL, parts[0]);
+    room &= brote_query_add(query, (const char *const *)columns, NULL, parts[0]);
   }
   /* Scripts get no guess at what a column means: it is I unless they say otherwise. */
   if (plain || o->series || query->n_recipes == 0)
-    brote_query_add(query, (const char *const *)o->series, (const char *const *)o->minus,
-                    plain      ? plain
-                    : o->count ? BROTE_MEANS_NEW
-                               : "I");
-  return g_steal_pointer(&query);
+    room &= brote_query_add(query, (const char *const *)o->series, (const char *const *)o->minus,
+                            plain      ? plain
+                            : o->count ? BROTE_MEANS_NEW
+                                       : "I");
+  if (!room)
+    (void)brote_fail(error, _("At most %d series can be observed"), BROTE_MAX_SERIES);
+  return room ? g_steal_pointer(&query) : NULL;
 }
 
 static BroteScenario *start(const BroteOptions *o, const char *file, GError **error) {

@@ -1,5 +1,4 @@
-/* Every key is removed as it is read. Whatever is left was not understood, and the file is
- * refused rather than opened in part. */
+/* A file with anything that is not understood is refused, rather than opened in part. */
 #include <math.h>
 #include <string.h>
 
@@ -9,38 +8,107 @@
 #include "scenario/fingerprint.h"
 #include "scenario/store.h"
 
-static char *take(GKeyFile *file, const char *group, const char *key) {
-  g_autoptr(GError) error = NULL;
-  g_autofree char *text = g_key_file_get_string(file, group, key, &error);
-  if (error)
-    return NULL;
-  g_key_file_remove_key(file, group, key, NULL);
-  return g_steal_pointer(&text);
-}
-
-static char *read_lines(GKeyFile *file, const char *group) {
-  GString *text = g_string_new(NULL);
+/* Joins the keys 1, 2… of a group. `origins`, if given, gets the file's line for each of the text.
+ */
+static char *read_lines(BroteKeyFile *file, const char *group, GArray *origins, GError **error) {
+  g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = 1;; i++) {
     char key[16];
     g_snprintf(key, sizeof key, "%u", i);
-    g_autofree char *line = take(file, group, key);
+    const guint line = brote_keyfile_find(file, group, key);
+    g_autofree char *part = NULL;
     if (!line)
-      return g_string_free(text, FALSE);
-    g_string_append_printf(text, i > 1 ? "\n%s" : "%s", line);
+      break;
+    if (!brote_keyfile_read_text(file, group, key, &part, error))
+      return NULL;
+    g_string_append_printf(text, i > 1 ? "\n%s" : "%s", part);
+    for (const char *at = part; origins && at; at = (at = strchr(at, '\n')) ? at + 1 : NULL)
+      g_array_append_val(origins, line);
   }
+  return brote_keyfile_check_used(file, group, error) ? g_strdup(text->str) : NULL;
 }
 
-static gboolean read_doubts(GKeyFile *file, const char *group, BroteScenario *s, GError **error) {
+static char *read_built_in(BroteKeyFile *file, const char *group, guint line, GError **error) {
+  g_autofree char *name = NULL;
+  if (brote_keyfile_find(file, group, "1")) {
+    brote_keyfile_refuse(line, error,
+                         _("Give “built-in” or the numbered lines of a model, not both"));
+    return NULL;
+  }
+  if (!brote_keyfile_read_word(file, group, "built-in", &name, error))
+    return NULL;
+  g_auto(GStrv) names = brote_model_list();
+  char *text = brote_bundle_dup_text("models", name, ".model");
+  if (!text)
+    brote_keyfile_refuse_choice(line, "built-in", name, (const char *const *)names, error);
+  return text;
+}
+
+static BroteModel *read_model(BroteKeyFile *file, const char *group, GError **error) {
+  const guint group_line = brote_keyfile_find(file, group, NULL);
+  if (!group_line) {
+    brote_keyfile_refuse_absent(file, group, NULL, error);
+    return NULL;
+  }
+  g_autoptr(GArray) origins = g_array_new(FALSE, FALSE, sizeof(guint));
+  const guint built_in = brote_keyfile_find(file, group, "built-in");
+  g_autofree char *text = built_in ? read_built_in(file, group, built_in, error)
+                                   : read_lines(file, group, origins, error);
+  g_autoptr(GError) cause = NULL;
+  BroteMistake mistake = {0};
+  BroteModel *model = text ? brote_model_parse(text, &mistake, &cause) : NULL;
+  if (!cause)
+    return model;
+  /* The parser's sentence starts with a line of the model's text, which is not the file's. */
+  const gboolean placed = mistake.line > 0 && (guint)mistake.line <= origins->len;
+  const char *colon = mistake.line > 0 ? strstr(cause->message, ": ") : NULL;
+  brote_keyfile_refuse(placed ? g_array_index(origins, guint, mistake.line - 1) : group_line, error,
+                       _("[%s] has a mistake. %s"), group, colon ? colon + 2 : cause->message);
+  return NULL;
+}
+
+static gboolean read_texts(BroteKeyFile *file, const char *group, BroteScenario *s,
+                           GError **error) {
+  g_auto(GStrv) keys = brote_keyfile_list_keys(file, group);
+  for (guint i = 0; keys && keys[i]; i++) {
+    g_autofree char *text = NULL;
+    if (!brote_keyfile_read_text(file, group, keys[i], &text, error))
+      return FALSE;
+    g_hash_table_insert(s->texts, g_strdup(keys[i]), g_strdup(text ? text : ""));
+  }
+  return TRUE;
+}
+
+static gboolean read_values(const BroteReading *r, const char *group, BroteScenario *s,
+                            GError **error) {
+  const char *first = s->model->symbols[0].name;
+  const guint line = brote_keyfile_find(r->file, group, first);
+  if (line)
+    return brote_keyfile_refuse(line, error, _("%s is the rest of the population. Use N instead"),
+                                first);
+  for (guint i = 1; i < s->model->n_symbols; i++) {
+    const BroteField value[] = {
+        {.key = s->model->symbols[i].name, .kind = BROTE_FIELD_NUMBER, .size = sizeof(double)},
+        {0}};
+    if (!brote_fields_read(r, group, value, &s->values[i], error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean read_doubts(const BroteReading *r, const char *group, BroteScenario *s,
+                            GError **error) {
   for (guint i = 1; i < s->model->n_symbols; i++) {
     const BroteField doubt[] = {{.key = s->model->symbols[i].name,
                                  .kind = BROTE_FIELD_CHOICE,
+                                 .size = sizeof(BroteDoubt),
                                  .choices = brote_doubt_names},
                                 {0}};
-    if (!brote_fields_read(file, group, doubt, &s->roles[i].doubt, s->model, error))
+    if (!brote_fields_read(r, group, doubt, &s->roles[i].doubt, error))
       return FALSE;
     s->roles[i].doubted = s->values[i];
   }
-  return brote_fields_read(file, group, brote_doubt_fields, s, s->model, error);
+  return brote_fields_read(r, group, brote_doubt_fields, s, error);
 }
 
 /* Format 1 has no doubts, but a fit left no interval for what it could not determine. */
@@ -59,219 +127,272 @@ static void derive_doubts(BroteScenario *s) {
   s->growth_doubt = isnan(s->intervals[growth]) ? BROTE_DOUBT_UNDETERMINED : BROTE_DOUBT_NONE;
 }
 
-static BroteModel *read_model(GKeyFile *file, const char *group, GError **error) {
-  g_autofree char *builtin = take(file, group, "built-in");
-  g_autofree char *text =
-      builtin ? brote_bundle_dup_text("models", builtin, ".model") : read_lines(file, group);
-  if (!text) {
-    brote_fields_refuse(group, "built-in", builtin, error);
-    return NULL;
-  }
-  BroteModel *model = brote_model_parse(text, NULL, error);
-  if (!model)
-    g_prefix_error(error, "[%s] ", group);
-  return model;
-}
-
-static void read_texts(GKeyFile *file, const char *group, BroteScenario *s) {
-  g_auto(GStrv) keys = g_key_file_get_keys(file, group, NULL, NULL);
-  for (guint i = 0; keys && keys[i]; i++) {
-    char *text = take(file, group, keys[i]);
-    if (text)
-      g_hash_table_insert(s->texts, g_strdup(keys[i]), text);
-  }
-}
-
-static BroteScenario *read_run(GKeyFile *file, const char *prefix, GError **error) {
+static gboolean read_measures(const BroteReading *r, const char *prefix, BroteScenario *s,
+                              GError **error) {
   g_autoptr(GString) group = g_string_new(NULL);
-  g_string_printf(group, "%smodel", prefix);
-  g_autoptr(BroteModel) model = read_model(file, group->str, error);
-  if (!model)
-    return NULL;
-  g_autoptr(BroteScenario) s = brote_scenario_new(model);
-  g_string_printf(group, "%stext", prefix);
-  read_texts(file, group->str, s);
-  g_string_printf(group, "%svalues", prefix);
-  for (guint i = 1; i < model->n_symbols; i++) {
-    const BroteField value[] = {{.key = model->symbols[i].name, .kind = BROTE_FIELD_NUMBER}, {0}};
-    if (!brote_fields_read(file, group->str, value, &s->values[i], model, error))
-      return NULL;
-  }
-  g_string_printf(group, "%sdoubts", prefix);
-  if (!read_doubts(file, group->str, s, error))
-    return NULL;
-  g_string_printf(group, "%sscenario", prefix);
-  if (!brote_fields_read(file, group->str, brote_scenario_fields, s, model, error))
-    return NULL;
-  for (guint i = 1; i <= BROTE_MAX_MEASURES + 1; i++) {
-    BroteMeasure measure = {.symbol = BROTE_VACCINATION};
-    g_string_printf(group, "%smeasure %u", prefix, i);
-    if (!g_key_file_has_group(file, group->str))
+  /* All are made first: the reading remembers where each value went, so they must not move. */
+  for (;;) {
+    g_string_printf(group, "%smeasure %u", prefix, s->measures->len + 1);
+    const guint line = brote_keyfile_find(r->file, group->str, NULL);
+    if (!line)
       break;
-    if (!brote_fields_read(file, group->str, brote_measure_fields, &measure, model, error))
-      return NULL;
-    g_array_append_val(s->measures, measure);
+    if (s->measures->len == BROTE_MAX_MEASURES)
+      return brote_keyfile_refuse(line, error, _("A scenario has at most %d measures"),
+                                  BROTE_MAX_MEASURES);
+    g_array_append_vals(s->measures, &(BroteMeasure){.symbol = BROTE_VACCINATION}, 1);
   }
-  return brote_scenario_check(s, error) ? g_steal_pointer(&s) : NULL;
+  for (guint i = 0; i < s->measures->len; i++) {
+    g_string_printf(group, "%smeasure %u", prefix, i + 1);
+    if (!brote_fields_read(r, group->str, brote_measure_fields, brote_scenario_measure(s, i),
+                           error))
+      return FALSE;
+    if (!brote_keyfile_find(r->file, group->str, "to"))
+      return brote_keyfile_refuse_absent(r->file, group->str, "to", error);
+  }
+  return TRUE;
 }
 
 /* A list of names as bits. Without the key, `set` stays. */
-static gboolean read_set(GKeyFile *file, const char *key, const char *const *names, guint64 *set,
-                         GError **error) {
-  g_auto(GStrv) list = g_key_file_get_string_list(file, "display", key, NULL, NULL);
-  if (!list)
-    return TRUE;
-  *set = 0;
-  for (guint i = 0; list[i]; i++) {
-    const int index = brote_text_index(list[i], names);
+static gboolean read_set(BroteKeyFile *file, const char *key, const char *const *names,
+                         guint64 *set, GError **error) {
+  g_auto(GStrv) list = NULL;
+  if (!brote_keyfile_read_list(file, "display", key, &list, error))
+    return FALSE;
+  *set = list ? 0 : *set;
+  for (guint i = 0; list && list[i]; i++) {
+    const int index = brote_text_index(g_strstrip(list[i]), names);
     if (index < 0)
-      return brote_fields_refuse("display", key, list[i], error);
+      return brote_keyfile_refuse_choice(brote_keyfile_find(file, "display", key), key, list[i],
+                                         names, error);
     *set |= BROTE_BIT(index);
   }
-  return g_key_file_remove_key(file, "display", key, error);
+  return TRUE;
 }
 
-static gboolean read_intervals(GKeyFile *file, BroteScenario *s, GError **error) {
-  g_auto(GStrv) bounds = g_key_file_get_string_list(file, "fit", "intervals", NULL, NULL);
-  for (guint i = 0; bounds && bounds[i]; i++) {
-    double bound = NAN;
-    if (i == G_N_ELEMENTS(s->intervals) ||
-        (!g_str_equal(bounds[i], "none") && !brote_number_parse(bounds[i], &bound)))
-      return brote_fields_refuse("fit", "intervals", bounds[i], error);
-    s->intervals[s->n_intervals++] = bound;
-  }
-  return !bounds || g_key_file_remove_key(file, "fit", "intervals", error);
-}
-
-static gboolean read_analysis(GKeyFile *file, BroteScenario *s, GError **error) {
+static gboolean read_analysis(const BroteReading *r, BroteScenario *s, GError **error) {
   const char *names[BROTE_MAX_COMPARTMENTS + 1] = {NULL};
   for (guint i = 0; i < s->model->n_compartments; i++)
     names[i] = s->model->symbols[i].name;
   guint64 methods = s->display.methods;
-  if (!brote_fields_read(file, "display", brote_display_fields, &s->display, s->model, error) ||
-      !read_set(file, "hidden", names, &s->display.hidden, error) ||
-      !read_set(file, "methods", brote_method_names, &methods, error))
+  if (!brote_fields_read(r, "display", brote_display_fields, &s->display, error) ||
+      !read_set(r->file, "hidden", names, &s->display.hidden, error) ||
+      !read_set(r->file, "methods", brote_method_names, &methods, error))
     return FALSE;
   s->display.methods = (guint)methods;
   for (guint i = 1; i < s->model->n_symbols; i++) {
     g_autofree char *group = g_strconcat("analysis ", s->model->symbols[i].name, NULL);
-    if (!brote_fields_read(file, group, brote_role_fields, &s->roles[i], s->model, error))
-      return FALSE;
-  }
-  return brote_scenario_check(s, error);
-}
-
-static gboolean read_points(GKeyFile *file, const char *group, GArray *points, GError **error) {
-  g_autofree char *times = take(file, group, "times");
-  g_autofree char *values = take(file, group, "values");
-  g_auto(GStrv) time = g_strsplit(times ? times : "", ";", BROTE_MAX_POINTS + 1);
-  g_auto(GStrv) value = g_strsplit(values ? values : "", ";", BROTE_MAX_POINTS + 1);
-  guint i = 0;
-  for (; time[i] && value[i] && (*time[i] || *value[i] || time[i + 1]); i++) {
-    BrotePoint point;
-    if (!brote_number_parse(g_strstrip(time[i]), &point.time) ||
-        (i > 0 && point.time <= g_array_index(points, BrotePoint, i - 1).time))
-      return brote_fields_refuse(group, "times", time[i], error);
-    if (!brote_number_parse(g_strstrip(value[i]), &point.value))
-      return brote_fields_refuse(group, "values", value[i], error);
-    g_array_append_val(points, point);
-  }
-  const gboolean surplus = (time[i] && *time[i]) || (value[i] && (*value[i] || value[i + 1]));
-  return (i > 0 && !surplus) || brote_fail(error, _("[%s] needs as many times as values"), group);
-}
-
-static gboolean read_data(GKeyFile *file, BroteScenario *s, GError **error) {
-  if (!g_key_file_has_group(file, "series 1"))
-    return TRUE;
-  BroteData *data = s->data = brote_data_new();
-  g_autofree char *first = take(file, "data", "first-date");
-  if (first && !(data->origin = brote_day_parse(first)))
-    return brote_fields_refuse("data", "first-date", first, error);
-  if (!(data->name = take(file, "data", "name")))
-    data->name = g_strdup(_("Data"));
-  if ((data->path = take(file, "data", "path"))) {
-    data->query = brote_query_new();
-    if (!brote_fields_read(file, "data", brote_query_fields, data->query, NULL, error))
-      return FALSE;
-  }
-  while (data->n_series < BROTE_MAX_SERIES) {
-    const guint i = data->n_series;
-    g_autofree char *group = g_strdup_printf("series %u", i + 1);
-    if (!g_key_file_has_group(file, group))
-      break;
-    BroteObserved *series = &data->series[data->n_series++];
-    series->points = g_array_new(FALSE, FALSE, sizeof(BrotePoint));
-    if (!(series->meaning = take(file, group, "meaning")))
-      return brote_fields_refuse(group, "meaning", NULL, error);
-    if (!(series->name = take(file, group, "name")))
-      series->name = g_strdup(series->meaning);
-    if (data->query && brote_query_add(data->query, NULL, NULL, series->meaning) &&
-        !brote_fields_read(file, group, brote_recipe_fields, &data->query->recipes[i], NULL, error))
-      return FALSE;
-    if (!read_points(file, group, series->points, error))
+    if (!brote_fields_read(r, group, brote_role_fields, &s->roles[i], error))
       return FALSE;
   }
   return TRUE;
 }
 
-static gboolean read_version(GKeyFile *file, int *format, GError **error) {
-  g_autofree char *version = take(file, "brote", "format");
-  g_autofree char *has_end = take(file, "brote", "has-end");
+/* The scenario's groups have no prefix; a pin's start with "pin 1 ". */
+static BroteScenario *read_run(BroteKeyFile *file, const char *prefix, GError **error) {
+  g_autofree char *text = g_strconcat(prefix, "text", NULL);
+  g_autofree char *lines = g_strconcat(prefix, "model", NULL);
+  g_autofree char *values = g_strconcat(prefix, "values", NULL);
+  g_autofree char *doubts = g_strconcat(prefix, "doubts", NULL);
+  g_autofree char *settings = g_strconcat(prefix, "scenario", NULL);
+  g_autoptr(BroteModel) model = read_model(file, lines, error);
+  if (!model)
+    return NULL;
+  g_autoptr(BroteScenario) s = brote_scenario_new(model);
+  g_auto(BroteReading) r = brote_reading_new(file, model);
+  const gboolean read = read_texts(file, text, s, error) && read_values(&r, values, s, error) &&
+                        read_doubts(&r, doubts, s, error) &&
+                        brote_fields_read(&r, settings, brote_scenario_fields, s, error) &&
+                        read_measures(&r, prefix, s, error) &&
+                        (*prefix || read_analysis(&r, s, error)) &&
+                        brote_reading_check(&r, s, error);
+  return read ? g_steal_pointer(&s) : NULL;
+}
+
+static gboolean read_pins(BroteKeyFile *file, BroteScenario *s, GError **error) {
+  for (;;) {
+    g_autofree char *prefix = g_strdup_printf("pin %u ", s->pins->len + 1);
+    g_autofree char *model = g_strconcat(prefix, "model", NULL);
+    g_autofree char *values = g_strconcat(prefix, "values", NULL);
+    const guint line = brote_keyfile_find(file, model, NULL);
+    if (!line)
+      return !brote_keyfile_has_keys(file, values) ||
+             brote_keyfile_refuse_absent(file, model, NULL, error);
+    if (s->pins->len == BROTE_MAX_PINS)
+      return brote_keyfile_refuse(line, error, _("At most %d runs can be pinned. Remove one first"),
+                                  BROTE_MAX_PINS);
+    BroteScenario *pin = read_run(file, prefix, error);
+    if (!pin)
+      return FALSE;
+    g_ptr_array_add(s->pins, pin);
+  }
+}
+
+static gboolean read_intervals(BroteKeyFile *file, BroteScenario *s, GError **error) {
+  const guint line = brote_keyfile_find(file, "fit", "intervals");
+  g_auto(GStrv) bounds = NULL;
+  if (!brote_keyfile_read_list(file, "fit", "intervals", &bounds, error))
+    return FALSE;
+  for (guint i = 0; bounds && bounds[i]; i++) {
+    double bound = NAN;
+    if (i == G_N_ELEMENTS(s->intervals))
+      return brote_keyfile_refuse(line, error, _("“%s” holds at most %u numbers"), "intervals", i);
+    if (!g_str_equal(g_strstrip(bounds[i]), "none") && !brote_number_parse(bounds[i], &bound))
+      return brote_keyfile_refuse_value(line, "intervals", bounds[i], _("numbers or “none”"),
+                                        error);
+    s->intervals[s->n_intervals++] = bound;
+  }
+  return TRUE;
+}
+
+static gboolean read_numbers(BroteKeyFile *file, const char *group, const char *key,
+                             GArray *numbers, GError **error) {
+  const guint line = brote_keyfile_find(file, group, key);
+  g_autofree char *text = NULL;
+  if (!line)
+    return brote_keyfile_refuse_absent(file, group, key, error);
+  if (!brote_keyfile_read_word(file, group, key, &text, error))
+    return FALSE;
+  g_auto(GStrv) parts = g_strsplit(text, ";", BROTE_MAX_POINTS + 1);
+  for (guint i = 0; parts[i] && (*parts[i] || parts[i + 1]); i++) {
+    double number = 0;
+    const gboolean read = brote_number_parse(g_strstrip(parts[i]), &number);
+    if (!read && i == BROTE_MAX_POINTS)
+      return brote_keyfile_refuse(line, error, _("“%s” holds at most %u numbers"), key, i);
+    if (!read)
+      return brote_keyfile_refuse_value(line, key, parts[i], _("numbers between semicolons"),
+                                        error);
+    g_array_append_val(numbers, number);
+  }
+  return TRUE;
+}
+
+static gboolean read_points(BroteKeyFile *file, const char *group, GArray *points, GError **error) {
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
+  if (!read_numbers(file, group, "times", times, error) ||
+      !read_numbers(file, group, "values", values, error))
+    return FALSE;
+  if (times->len != values->len || times->len == 0)
+    return brote_keyfile_refuse(
+        brote_keyfile_find(file, group, "values"), error,
+        _("[%s] needs as many times as values, at least one (times: %u, values: %u)"), group,
+        times->len, values->len);
+  for (guint i = 0; i < times->len; i++) {
+    const BrotePoint point = {g_array_index(times, double, i), g_array_index(values, double, i)};
+    const double before = i > 0 ? g_array_index(times, double, i - 1) : -INFINITY;
+    if (point.time <= before)
+      return brote_keyfile_refuse(brote_keyfile_find(file, group, "times"), error,
+                                  _("The times must increase, but %s comes after %s"),
+                                  brote_number_exact(point.time).text,
+                                  brote_number_exact(before).text);
+    g_array_append_val(points, point);
+  }
+  return TRUE;
+}
+
+/* How the data were read from their file is of use only with its path. */
+static gboolean read_recipe(const BroteReading *r, const char *group, const BroteField *fields,
+                            void *record, GError **error) {
+  for (const BroteField *field = fields; !record && field->key; field++) {
+    const guint line = brote_keyfile_find(r->file, group, field->key);
+    if (line)
+      return brote_keyfile_refuse(line, error, _("“%s” needs a “path” in [data]"), field->key);
+  }
+  return !record || brote_fields_read(r, group, fields, record, error);
+}
+
+static gboolean read_series(const BroteReading *r, const char *group, BroteData *data,
+                            GError **error) {
+  const guint i = data->n_series++;
+  BroteObserved *series = &data->series[i];
+  series->points = g_array_new(FALSE, FALSE, sizeof(BrotePoint));
+  if (!brote_keyfile_read_word(r->file, group, "meaning", &series->meaning, error) ||
+      !brote_keyfile_read_text(r->file, group, "name", &series->name, error))
+    return FALSE;
+  if (!series->meaning)
+    return brote_keyfile_refuse_absent(r->file, group, "meaning", error);
+  if (!series->name)
+    series->name = g_strdup(series->meaning);
+  if (data->query)
+    brote_query_add(data->query, NULL, NULL, series->meaning);
+  return read_recipe(r, group, brote_recipe_fields, data->query ? &data->query->recipes[i] : NULL,
+                     error) &&
+         read_points(r->file, group, series->points, error);
+}
+
+static gboolean read_data(BroteKeyFile *file, BroteScenario *s, GError **error) {
+  if (!brote_keyfile_find(file, "series 1", NULL))
+    return !brote_keyfile_has_keys(file, "data") ||
+           brote_keyfile_refuse(brote_keyfile_find(file, "data", NULL), error,
+                                _("[data] needs its points in [series 1]"));
+  g_auto(BroteReading) r = brote_reading_new(file, s->model);
+  BroteData *data = s->data = brote_data_new();
+  g_autofree char *first = NULL;
+  data->name = g_strdup(_("Data"));
+  if (!brote_keyfile_read_word(file, "data", "first-date", &first, error) ||
+      !brote_keyfile_read_text(file, "data", "name", &data->name, error) ||
+      !brote_keyfile_read_text(file, "data", "path", &data->path, error))
+    return FALSE;
+  if (first && !(data->origin = brote_day_parse(first)))
+    return brote_keyfile_refuse_value(brote_keyfile_find(file, "data", "first-date"), "first-date",
+                                      first, _("a date such as 2020-02-25"), error);
+  data->query = data->path ? brote_query_new() : NULL;
+  if (!read_recipe(&r, "data", brote_query_fields, data->query, error))
+    return FALSE;
+  for (;;) {
+    g_autofree char *group = g_strdup_printf("series %u", data->n_series + 1);
+    const guint line = brote_keyfile_find(file, group, NULL);
+    if (!line)
+      return TRUE;
+    if (data->n_series == BROTE_MAX_SERIES)
+      return brote_keyfile_refuse(line, error, _("At most %d series can be observed"),
+                                  BROTE_MAX_SERIES);
+    if (!read_series(&r, group, data, error))
+      return FALSE;
+  }
+}
+
+static gboolean read_version(BroteKeyFile *file, int *format, GError **error) {
+  g_autofree char *version = NULL;
+  g_autofree char *has_end = NULL;
   double number = 0;
-  if (!version || !brote_number_parse(g_strstrip(version), &number) || number < 1)
+  if (!brote_keyfile_read_word(file, "brote", "format", &version, error) ||
+      !brote_keyfile_read_text(file, "brote", "has-end", &has_end, error))
+    return FALSE;
+  if (!version)
     return brote_fail(error, _("This is not a Brote scenario: it has no format version"));
+  if (!brote_number_parse(version, &number) || number < 1)
+    return brote_keyfile_refuse_value(brote_keyfile_find(file, "brote", "format"), "format",
+                                      version, _("a version number such as 2"), error);
   if (number > BROTE_FORMAT_VERSION)
     return brote_fail(error,
                       _("This scenario has format version %s and needs a newer Brote; this one "
                         "reads up to version %d"),
                       version, BROTE_FORMAT_VERSION);
   *format = (int)number;
-  return g_strcmp0(has_end, "true") != 0 || g_key_file_has_group(file, "end") ||
-         brote_fail(error, _("The scenario is damaged: its end is missing"));
-}
-
-static gboolean check_nothing_left(GKeyFile *file, GError **error) {
-  g_auto(GStrv) groups = g_key_file_get_groups(file, NULL);
-  for (guint i = 0; groups[i]; i++) {
-    g_auto(GStrv) keys = g_key_file_get_keys(file, groups[i], NULL, NULL);
-    if (keys && *keys)
-      return brote_fail(error, _("In [%s], “%s” is unknown or cannot be read"), groups[i], keys[0]);
-  }
-  return TRUE;
+  /* In format 1, "true" with a space after it promises no end. */
+  if (has_end && *format > 1)
+    g_strchomp(has_end);
+  return g_strcmp0(has_end, "true") != 0 || brote_keyfile_find(file, "end", NULL) ||
+         brote_keyfile_refuse(
+             brote_keyfile_find(file, "brote", "has-end"), error,
+             _("The scenario is damaged: it should close with [end], and is cut short"));
 }
 
 BroteScenario *brote_scenario_from_text(const char *text, GError **error) {
-  g_autoptr(GKeyFile) file = g_key_file_new();
-  g_autoptr(GError) cause = NULL;
-  if (!g_utf8_validate(text, -1, NULL) ||
-      !g_key_file_load_from_data(file, text, (gsize)-1, G_KEY_FILE_KEEP_TRANSLATIONS, &cause)) {
-    g_autofree char *reason =
-        cause ? g_utf8_substring(cause->message, 0, MIN(g_utf8_strlen(cause->message, -1), 160))
-              : g_strdup("UTF-8");
-    (void)brote_fail(error, _("This is not a Brote scenario, or it is damaged: %s"), reason);
-    return NULL;
-  }
+  g_autoptr(BroteKeyFile) file = brote_keyfile_new(text, error);
   int format = 0;
   g_autoptr(BroteScenario) s =
-      read_version(file, &format, error) ? read_run(file, "", error) : NULL;
-  if (!s || !read_analysis(file, s, error) || !read_intervals(file, s, error) ||
-      !read_data(file, s, error))
+      file && read_version(file, &format, error) ? read_run(file, "", error) : NULL;
+  if (!s || !read_intervals(file, s, error) || !read_data(file, s, error) ||
+      !read_pins(file, s, error))
+    return NULL;
+  if (brote_keyfile_find(file, "draft", NULL) &&
+      !(s->mistaken_text = read_lines(file, "draft", NULL, error)))
     return NULL;
   if (format == 1)
     derive_doubts(s);
-  if (g_key_file_has_group(file, "draft"))
-    s->mistaken_text = read_lines(file, "draft");
-  for (guint i = 1; i <= BROTE_MAX_PINS; i++) {
-    g_autofree char *prefix = g_strdup_printf("pin %u ", i);
-    g_autofree char *group = g_strconcat(prefix, "model", NULL);
-    if (!g_key_file_has_group(file, group))
-      break;
-    BroteScenario *pin = read_run(file, prefix, error);
-    if (!pin)
-      return NULL;
-    g_ptr_array_add(s->pins, pin);
-  }
-  return check_nothing_left(file, error) ? g_steal_pointer(&s) : NULL;
+  return brote_keyfile_check_used(file, NULL, error) ? g_steal_pointer(&s) : NULL;
 }
 
 BroteScenario *brote_scenario_load(const char *path, GError **error) {

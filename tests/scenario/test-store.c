@@ -75,7 +75,7 @@ static void damage_is_refused_with_its_reason(void) {
       {"format=2", "format=3", "newer Brote"}, {"format=2", "", "no format version"},
       {"beta=0.5", "beta=-1", "beta"},         {"beta=0.5", "beta=0,5", "0,5"},
       {"beta=0.5", "beat=0.5", "beat"},        {"method=rk4", "method=rk9", "rk9"},
-      {"[values]", "values", "damaged"},       {"gamma * I", "gama * I", "gama"}};
+      {"[values]", "values", "neither"},       {"gamma * I", "gama * I", "gama"}};
   g_autoptr(BroteScenario) s = brote_scenario_new_default();
   g_autofree char *whole = brote_scenario_to_text(s);
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
