@@ -12,6 +12,7 @@ core_sources = files(
   'model/model.c',
   'model/parser.c',
   'model/program.c',
+  'model/rewrite.c',
   'model/roles.c',
   'model/threshold.c',
   'cases/cells.c',
@@ -34,6 +35,7 @@ core_sources = files(
   'scenario/fingerprint.c',
   'scenario/keyfile.c',
   'scenario/lessons.c',
+  'scenario/model-text.c',
   'scenario/options.c',
   'scenario/phrases.c',
   'scenario/scenario.c',
@@ -113,8 +115,11 @@ cli_sources = files(
 
 app_sources = files(
   'app/application.c',
+  'app/buffer.c',
+  'app/claim.c',
   'app/controls.c',
   'app/data-controls.c',
+  'app/digest.c',
   'app/document.c',
   'app/editor.c',
   'app/help.c',
@@ -123,6 +128,7 @@ app_sources = files(
   'app/job.c',
   'app/lessons.c',
   'app/measures.c',
+  'app/mistake-bar.c',
   'app/notes.c',
   'app/plot.c',
   'app/quantity.c',
@@ -145,6 +151,7 @@ app_sources = files(
   'app/window-whole.c',
   'app/window.c',
   'app/worker.c',
+  'app/worth.c',
 )
 
 includes = include_directories('.', '..', '../data', '../ui')

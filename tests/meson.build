@@ -35,6 +35,7 @@ unit_tests = [
   'cases/test-extract',
   'cases/test-xlsx',
   'model/test-model',
+  'model/test-rewrite',
   'plot/test-plot',
   'scenario/test-hand-edits',
   'scenario/test-store',
@@ -49,6 +50,7 @@ command_tests = [
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.
 driven_tests = [
+  'window/test_keeping',
   'window/test_window',
 ]
 display_tests = [

@@ -12,6 +12,14 @@ static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC
     gtk_window_close(window->data);
 }
 
+/* Another process asks for this when it is told to open the file that is open here. */
+static void show_window(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
+                        gpointer application) {
+  GtkWindow *window = gtk_application_get_active_window(application);
+  if (window)
+    gtk_window_present(window);
+}
+
 static void about(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED,
                   gpointer application) {
   adw_show_about_window(gtk_application_get_active_window(application), "application-name", "Brote",
@@ -31,6 +39,7 @@ static void style_without_transparency(void) {
 
 static void on_startup(GtkApplication *application) {
   static const GActionEntry actions[] = {{.name = "quit", .activate = quit},
+                                         {.name = "show-window", .activate = show_window},
                                          {.name = "about", .activate = about}};
   static const char *const shortcuts[][4] = {
       {"app.quit", "<Control>q"},

@@ -1,5 +1,7 @@
 #include "app/document.h"
 
+#include "app/worth.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "scenario/store.h"
 
@@ -11,6 +13,7 @@ struct _BroteDocument {
   GPtrArray *history; /* the present scenario is the one at `now` */
   int now, saved;     /* `saved` is below 0 if the saved state is not in the history */
   char *path;
+  BroteDigest digest;
   gboolean dragging, drag_has_step;
   guint topic;
   gint64 changed_at;
@@ -28,6 +31,8 @@ static void brote_document_finalize(GObject *object) {
 static void brote_document_class_init(BroteDocumentClass *class) {
   G_OBJECT_CLASS(class)->finalize = brote_document_finalize;
   g_signal_new("changed", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
+  g_signal_new("settling", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
   g_signal_new("refused", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                1, G_TYPE_STRING);
@@ -60,11 +65,25 @@ gboolean brote_document_is_dragging(BroteDocument *self) {
 gboolean brote_document_is_precious(BroteDocument *self) {
   if (self->path || self->saved < 0)
     return brote_document_is_modified(self);
-  const BroteScenario *now = brote_document_get(self), *saved = self->history->pdata[self->saved];
-  return now->data != saved->data ||
-         (now->model != saved->model && !brote_model_is_bundled(now->model)) ||
-         !g_str_equal(brote_scenario_get_text(now, "notes"),
-                      brote_scenario_get_text(saved, "notes"));
+  return brote_differs_beyond_sliders(brote_document_get(self), self->history->pdata[self->saved]);
+}
+
+BroteDigest brote_document_get_digest(BroteDocument *self) {
+  return self->digest;
+}
+void brote_document_set_digest(BroteDocument *self, BroteDigest digest) {
+  self->digest = digest;
+}
+
+gboolean brote_document_would_clash(BroteDocument *self, const char *path) {
+  if (!self->path || !brote_file_is_same(path, self->path))
+    return FALSE;
+  const BroteDigest present = brote_digest_take(path);
+  return *present.text && !g_str_equal(present.text, self->digest.text);
+}
+
+void brote_document_settle(BroteDocument *self) {
+  g_signal_emit_by_name(self, "settling");
 }
 
 static void announce(BroteDocument *self) {
@@ -79,6 +98,7 @@ void brote_document_load(BroteDocument *self, BroteScenario *scenario, const cha
   g_ptr_array_set_size(self->history, self->now);
   g_ptr_array_add(self->history, scenario);
   brote_text_set(&self->path, path);
+  self->digest = brote_digest_take(self->path);
   self->saved = modified ? -1 : self->now;
   self->topic = 0;
   self->drag_has_step = FALSE;
@@ -176,6 +196,7 @@ gboolean brote_document_save(BroteDocument *self, const char *path, GError **err
   if (!brote_scenario_save(brote_document_get(self), path, error))
     return FALSE;
   brote_text_set(&self->path, path);
+  self->digest = brote_digest_take(self->path);
   self->saved = self->now;
   self->topic = 0;
   announce(self);

@@ -1,11 +1,12 @@
 /* The scenario that a window shows, with its history. A change is made on a draft, and takes
  * effect only if the draft is valid.
  *
- * Signals: "changed", and "refused" with the reason. */
+ * Signals: "changed", "refused" with the reason, and "settling" to ask for what is being typed. */
 #pragma once
 
 #include <glib-object.h>
 
+#include "app/digest.h"
 #include "app/quantity.h"
 
 #define BROTE_TYPE_DOCUMENT (brote_document_get_type())
@@ -26,6 +27,7 @@ void brote_document_show(BroteDocument *self,
 void brote_document_show_view(BroteDocument *self, const char *id);
 gboolean brote_document_set(BroteDocument *self, BroteQuantity quantity, double value);
 void brote_document_refuse(BroteDocument *self, const char *reason);
+void brote_document_settle(BroteDocument *self); /* takes in what is still being typed */
 
 /* All the changes of one drag are one step to undo. */
 void brote_document_set_dragging(BroteDocument *self, gboolean dragging);
@@ -36,4 +38,9 @@ void brote_document_travel(BroteDocument *self, int direction);
 const char *brote_document_get_path(BroteDocument *self);
 gboolean brote_document_is_modified(BroteDocument *self);
 gboolean brote_document_is_precious(BroteDocument *self); /* modified by more than moving sliders */
+/* Of its file when that was last read or saved here. */
+BroteDigest brote_document_get_digest(BroteDocument *self);
+void brote_document_set_digest(BroteDocument *self, BroteDigest digest);
+/* Whether saving to `path` would undo what someone else has since written to its file. */
+gboolean brote_document_would_clash(BroteDocument *self, const char *path);
 gboolean brote_document_save(BroteDocument *self, const char *path, GError **error);

@@ -2,9 +2,12 @@
 
 #include <gtksourceview/gtksource.h>
 
+#include "app/buffer.h"
 #include "app/plot.h"
 #include "app/toast.h"
 #include "app/worker.h"
+#include "base/text.h"
+#include "scenario/model-text.h"
 #include "views/typeset.h"
 
 #define PAUSE_MS 300
@@ -14,12 +17,12 @@ typedef struct {
   BroteDocument *document;
   GtkTextBuffer *text;
   GtkWidget *toast;
-  BroteModel *model; /* the last good one that this text gave */
   BroteMistake mistake;
   BroteWorker *worker;
   BroteSheet *curves;
   BroteFigure *diagram;
-  guint timer;
+  guint timer;        /* runs while there is typing that the document does not have yet */
+  gboolean following; /* the text is being changed from here, not typed */
 } Editor;
 
 static gpointer part(const Editor *e, const char *id) {
@@ -54,35 +57,66 @@ static void show_problem(const Editor *e, const GError *error) {
     gtk_text_buffer_apply_tag_by_name(e->text, "mistake", &start, &end);
 }
 
+/* A draft that runs `text`. NULL if that has a mistake. */
+static BroteScenario *try_text(Editor *e, const char *text, GError **error) {
+  g_autoptr(BroteScenario) draft = brote_document_draft(e->document);
+  g_autoptr(BroteModel) model = brote_model_parse(text, &e->mistake, error);
+  g_autofree char *running = brote_scenario_dup_model_text(draft);
+  if (!model)
+    return NULL;
+  g_clear_pointer(&draft->mistaken_text, g_free);
+  if (!g_str_equal(text, running))
+    brote_scenario_set_model(draft, model, TRUE);
+  return brote_scenario_check(draft, error) ? g_steal_pointer(&draft) : NULL;
+}
+
 static void take_text(gpointer data) {
   Editor *e = data;
   g_autofree char *text = NULL;
   g_autoptr(GError) error = NULL;
   e->timer = 0;
   g_object_get(e->text, "text", &text, NULL);
-  g_autoptr(BroteModel) model = brote_model_parse(text, &e->mistake, &error);
-  g_autoptr(BroteScenario) draft = brote_document_draft(e->document);
-  const gboolean changed = model && !g_str_equal(text, draft->model->text);
-  if (changed)
-    brote_scenario_set_model(draft, model, TRUE);
-  if (changed && brote_scenario_check(draft, &error)) {
-    g_clear_pointer(&e->model, brote_model_unref);
-    e->model = brote_model_ref(model);
-    brote_document_commit(e->document, draft, g_direct_hash(e));
+  const BroteScenario *s = brote_document_get(e->document);
+  g_autoptr(BroteScenario) draft = try_text(e, text, &error);
+  if (!draft) {
+    draft = brote_document_draft(e->document);
+    brote_text_set(&draft->mistaken_text, text);
   }
+  if (draft->measures->len < s->measures->len)
+    brote_toast_show(
+        e->toast, _("Measures that do not apply to this model were removed. Undo brings them back"),
+        NULL, NULL);
+  if (draft->model != s->model || g_strcmp0(draft->mistaken_text, s->mistaken_text) != 0)
+    brote_document_commit(e->document, draft, g_direct_hash(e));
   show_problem(e, error);
 }
 
 static void on_typed(Editor *e) {
+  if (e->following)
+    return;
   g_clear_handle_id(&e->timer, g_source_remove);
   e->timer = g_timeout_add_once(PAUSE_MS, take_text, e);
 }
 
+static void take_pending(Editor *e) {
+  if (!e->timer)
+    return;
+  g_source_remove(e->timer);
+  take_text(e);
+}
+
 /* Acts only on a mistake that still is where it was found. */
 static gboolean settle(Editor *e) {
-  g_clear_handle_id(&e->timer, g_source_remove);
-  take_text(e);
-  return *e->mistake.unknown != '\0';
+  take_pending(e);
+  return gtk_widget_get_visible(part(e, "problem")) && *e->mistake.unknown != '\0';
+}
+
+static void on_revert(Editor *e) {
+  g_autofree char *running = brote_scenario_dup_model_text(brote_document_get(e->document));
+  take_pending(e);
+  brote_buffer_become(e->text, running);
+  take_pending(e);
+  gtk_widget_grab_focus(part(e, "source"));
 }
 
 static void on_add(Editor *e) {
@@ -116,20 +150,37 @@ static void show_curves(BroteSheet *sheet, gpointer data) {
   G_GNUC_UNUSED g_autoptr(BroteSheet) old = e->curves;
   e->curves = sheet;
   brote_plot_set_figure(part(e, "curves"), sheet->obstacle ? NULL : sheet->figure);
-  gtk_label_set_text(part(e, "verdict"), sheet->notices->len
-                                             ? ((const BroteNotice *)sheet->notices->pdata[0])->text
-                                             : "");
-  gtk_widget_set_visible(part(e, "verdict"), sheet->notices->len > 0);
+  g_autoptr(GString) verdict = g_string_new(NULL);
+  for (guint i = 0; i < sheet->notices->len; i++) {
+    const BroteNotice *notice = sheet->notices->pdata[i];
+    if (!g_str_equal(notice->code, "unfinished")) /* that is about the duration, not the model */
+      brote_text_join(verdict, "\n", notice->text);
+  }
+  gtk_label_set_text(part(e, "verdict"), verdict->str);
+  gtk_widget_set_visible(part(e, "verdict"), verdict->len > 0);
+}
+
+static char *dup_shown_text(const BroteScenario *s) {
+  return s->mistaken_text ? g_strdup(s->mistaken_text) : brote_scenario_dup_model_text(s);
+}
+
+static void follow_text(Editor *e, const BroteScenario *s) {
+  g_autofree char *text = dup_shown_text(s);
+  g_autoptr(GError) error = NULL;
+  e->following = TRUE;
+  brote_buffer_become(e->text, text);
+  e->following = FALSE;
+  g_autoptr(BroteScenario) mended = s->mistaken_text ? try_text(e, text, &error) : NULL;
+  show_problem(e, error);
+  if (mended) /* what stood in its way was elsewhere in the scenario, and has gone */
+    on_typed(e);
 }
 
 static void follow(Editor *e) {
   g_autoptr(BroteScenario) s = brote_document_draft(e->document);
   G_GNUC_UNUSED g_autoptr(BroteFigure) old = e->diagram;
-  if (s->model != e->model) { /* by undo, or the list of models */
-    g_clear_pointer(&e->model, brote_model_unref);
-    e->model = brote_model_ref(s->model);
-    gtk_text_buffer_set_text(e->text, s->model->text, -1);
-  }
+  if (!e->timer)
+    follow_text(e, s);
   e->diagram = brote_figure_new();
   e->diagram->diagram = brote_typeset_diagram(s, FALSE);
   e->diagram->description = g_strdup(_("Diagram and equations"));
@@ -164,13 +215,14 @@ static void highlight(GtkSourceBuffer *buffer) {
 }
 
 static void on_copy(Editor *e) {
+  take_pending(e);
   g_autofree char *latex = brote_typeset_latex(brote_document_get(e->document));
   gdk_clipboard_set_text(gtk_widget_get_clipboard(part(e, "dialog")), latex);
   brote_toast_show(e->toast, _("Copied"), NULL, NULL);
 }
 
 static void on_save(Editor *e) {
-  settle(e);
+  take_pending(e);
   if (gtk_widget_get_visible(part(e, "problem")))
     brote_toast_show(e->toast, _("Mend the mistake first"), NULL, NULL);
   else
@@ -178,11 +230,8 @@ static void on_save(Editor *e) {
                                "win.write", "s", "model");
 }
 
-/* Text with a mistake is in no scenario, so the window only hides, and has it when it comes back.
- */
 static gboolean on_close(Editor *e) {
-  settle(e);
-  gtk_window_set_hide_on_close(part(e, "dialog"), gtk_widget_get_visible(part(e, "problem")));
+  take_pending(e);
   return FALSE;
 }
 
@@ -195,7 +244,6 @@ static void on_unrealize(Editor *e) {
   brote_plot_set_figure(part(e, "diagram"), NULL);
   g_clear_pointer(&e->curves, brote_sheet_free);
   brote_figure_free(e->diagram);
-  brote_model_unref(e->model);
   g_object_unref(e->document);
   g_free(e);
 }
@@ -204,7 +252,11 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
   static const struct {
     const char *id;
     void (*clicked)(Editor *);
-  } buttons[] = {{"add", on_add}, {"use", on_use}, {"copy", on_copy}, {"save", on_save}};
+  } buttons[] = {{"add", on_add},
+                 {"use", on_use},
+                 {"revert", on_revert},
+                 {"copy", on_copy},
+                 {"save", on_save}};
   Editor *e = g_new0(Editor, 1);
 
   GtkWindow *dialog = brote_dialog_load(&e->builder, BROTE_UI("editor.ui"), parent);
@@ -213,10 +265,13 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
   e->text = gtk_text_view_get_buffer(part(e, "source"));
   e->worker = brote_worker_new(show_curves, e);
   highlight(GTK_SOURCE_BUFFER(e->text));
+  g_autofree char *text = dup_shown_text(brote_document_get(document));
+  gtk_text_buffer_set_text(e->text, text, -1); /* unlike later changes, not a step to undo */
   follow(e);
   for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)
     g_signal_connect_swapped(part(e, buttons[i].id), "clicked", G_CALLBACK(buttons[i].clicked), e);
   g_signal_connect_swapped(document, "changed", G_CALLBACK(follow), e);
+  g_signal_connect_swapped(document, "settling", G_CALLBACK(take_pending), e);
   g_signal_connect_swapped(e->text, "changed", G_CALLBACK(on_typed), e);
   g_signal_connect_swapped(dialog, "close-request", G_CALLBACK(on_close), e);
   g_signal_connect_swapped(dialog, "unrealize", G_CALLBACK(on_unrealize), e);

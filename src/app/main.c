@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "app/application.h"
+#include "app/claim.h"
 #include "app/settings.h"
 #include "app/window.h"
 #include "base/setup.h"
@@ -13,12 +14,19 @@ typedef struct {
   const char *other; /* a file to open once the window is there */
   GPtrArray *notices;
   const GError *problem;
-  gboolean plain; /* started without arguments */
+  gboolean plain;     /* started without arguments */
+  gboolean only_file; /* started with a file and no options, which another window would not get */
 } Launch;
 
 static void on_activate(GtkApplication *application, const Launch *launch) {
+  g_autofree char *path = launch->file ? brote_window_dup_full_path(launch->file) : NULL;
+  if (path && launch->only_file && brote_claim_present_holder(path)) {
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *text = g_strdup_printf(_("“%s” is already open in another window"), name);
+    g_printerr("brote: %s\n", text);
+    return;
+  }
   BroteWindow *window = brote_window_new(application);
-  g_autofree char *path = launch->file ? g_canonicalize_filename(launch->file, NULL) : NULL;
   if (launch->scenario)
     brote_document_load(brote_window_get_document(window), launch->scenario, path, FALSE);
   gtk_window_present(GTK_WINDOW(window));
@@ -46,7 +54,7 @@ int main(int argc, char **argv) {
   g_autoptr(GOptionContext) context = g_option_context_new("[FILE]");
   g_autoptr(GPtrArray) notices = brote_notices_new();
   g_autoptr(GError) error = NULL;
-  Launch launch = {.notices = notices, .plain = argc == 1};
+  Launch launch = {.notices = notices, .plain = argc == 1, .only_file = argc == 2};
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   brote_options_add_scenario(&options, context);
   brote_options_add_data(&options, context);

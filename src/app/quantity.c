@@ -4,6 +4,7 @@
 
 #include "analysis/sweep.h"
 #include "scenario/disease.h"
+#include "scenario/doubts.h"
 #include "views/view.h"
 
 static char *place_of(BroteQuantity q, const BroteScenario *s) {
@@ -108,6 +109,23 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
   }
   }
   return TRUE;
+}
+
+BroteDoubt brote_quantity_get_doubt(BroteQuantity q, const BroteScenario *s) {
+  if (!exists(q, s))
+    return BROTE_DOUBT_NONE;
+  switch (q.kind) {
+  case BROTE_Q_SYMBOL:
+    return brote_doubt_of(s, q.index);
+  case BROTE_Q_R0:
+    return brote_doubt_of_r0(s);
+  case BROTE_Q_GROWTH:
+    return brote_doubt_of_growth(s);
+  case BROTE_Q_PERIOD:
+    return brote_doubt_of(s, (guint)s->model->gamma);
+  default:
+    return BROTE_DOUBT_NONE;
+  }
 }
 
 gboolean brote_quantity_is_display(BroteQuantity q) {

@@ -1,5 +1,6 @@
-/* Each window has NAME.brote with its work and NAME.lock with the path of its file. It holds a
- * lock on the latter, which the system drops however the process ends. */
+/* Each window has NAME.brote with its work, and NAME.lock with the path and the digest of its file,
+ * each ending in a zero. It holds a lock on the latter, which the system drops however the process
+ * ends. */
 #include "app/recovery.h"
 
 #include <fcntl.h>
@@ -92,7 +93,9 @@ static gboolean on_timer(gpointer data) {
     return G_SOURCE_REMOVE;
   g_clear_pointer(&r->kept, brote_scenario_unref);
   r->kept = wanted ? brote_scenario_ref(wanted) : NULL;
-  if (pwrite(r->lock_file, path, strlen(path) + 1, 0) < 0)
+  const BroteDigest digest = brote_document_get_digest(r->document);
+  if (pwrite(r->lock_file, path, strlen(path) + 1, 0) < 0 ||
+      pwrite(r->lock_file, digest.text, sizeof digest.text, (off_t)strlen(path) + 1) < 0)
     g_debug("A recovered scenario will have no file name");
   brote_job_start(&r->job, &class,
                   g_memdup2(&(Copy){r, g_atomic_rc_box_acquire(r->place),
@@ -187,11 +190,17 @@ gboolean brote_recovery_restore(BroteRecovery *r, GError **error) {
   g_autofree char *own = g_strconcat(r->place->stem, ".brote", NULL);
   g_autofree char *path = NULL;
   g_autoptr(BroteScenario) scenario = brote_scenario_load(copy, error);
-  g_file_get_contents(lock, &path, NULL, NULL);
+  gsize size = 0;
+  g_file_get_contents(lock, &path, &size, NULL);
   g_remove(lock); /* a copy that cannot be read stays, but is not offered again */
   if (!scenario)
     return FALSE;
   g_rename(copy, own);
   brote_document_load(r->document, scenario, path && *path ? path : NULL, TRUE);
+  /* The file may have been saved by someone else since the crash. */
+  BroteDigest digest = {""};
+  if (path && strlen(path) < size)
+    g_strlcpy(digest.text, path + strlen(path) + 1, sizeof digest.text);
+  brote_document_set_digest(r->document, digest);
   return TRUE;
 }

@@ -1,10 +1,12 @@
 #include "app/sidebar.h"
 
 #include "app/measures.h"
+#include "app/mistake-bar.h"
 #include "app/plot.h"
 #include "app/slider.h"
 #include "scenario/campaigns.h"
 #include "scenario/disease.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/typeset.h"
 #include "views/view.h"
@@ -105,22 +107,31 @@ static gboolean has_other_exits(const BroteModel *model) {
   return FALSE;
 }
 
+static char *dup_with_doubt(BroteNumber number, BroteDoubt doubt) {
+  return doubt ? g_strdup_printf("%s (%s)", number.text, brote_doubt_get_word(doubt))
+               : g_strdup(number.text);
+}
+
 static void sync_held(GtkWidget *label, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
   if (s->model->beta < 0 || s->model->gamma < 0)
     return;
-  const BroteNumber period = brote_phrase_span(s->unit, 1 / s->values[s->model->gamma]),
-                    beta = brote_show(s->values[s->model->beta], 3);
+  g_autofree char *period =
+      dup_with_doubt(brote_phrase_span(s->unit, 1 / s->values[s->model->gamma]),
+                     brote_doubt_of(s, (guint)s->model->gamma));
+  const BroteDoubt doubt = brote_doubt_of(s, (guint)s->model->beta);
+  g_autofree char *beta = g_strconcat(brote_show(s->values[s->model->beta], 3).text,
+                                      doubt ? ", " : "", brote_doubt_get_word(doubt), NULL);
   g_autofree char *text =
       entry_of(s) == BROTE_ENTRY_RATES
           ? g_strdup_printf(
                 has_other_exits(s->model)
                     ? _("Recovery takes %s. β and γ stay as you set them, and R₀\u00a0follows.")
                     : _("%s infectious. β and γ stay as you set them, and R₀\u00a0follows."),
-                period.text)
+                period)
           : g_strdup_printf(entry_of(s) == BROTE_ENTRY_R0
                                 ? _("R₀ stays fixed, so a longer illness lowers β (now %s).")
                                 : _("The growth stays fixed, so β follows γ (now %s)."),
-                            beta.text);
+                            beta);
   gtk_label_set_text(GTK_LABEL(label), text);
 }
 
@@ -290,6 +301,7 @@ void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *deta
   gtk_widget_set_hexpand(models, TRUE);
   brote_add(row, brote_icon_button("document-edit-symbolic", _("Edit Model"), "win.edit-model"));
   g_signal_connect_object(models, "notify::selected", G_CALLBACK(on_model), document, 0);
+  brote_add(top, brote_mistake_bar_new(document));
   brote_add(top, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 0), describe_diagram,
                                fill_diagram));
 

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 
 #define ZERO_ZONE 0.04 /* the left end of a log slider for a count means nobody */
@@ -152,6 +153,21 @@ static GtkWidget *new_scale(BroteDocument *document, BroteSliderSpec spec) {
   return brote_watch(document, scale, sync_scale, s);
 }
 
+static void sync_doubt(GtkWidget *label, const BroteScenario *scenario, gpointer quantity) {
+  const BroteDoubt doubt = brote_quantity_get_doubt(*(const BroteQuantity *)quantity, scenario);
+  gtk_widget_set_visible(label, doubt != BROTE_DOUBT_NONE);
+  if (doubt)
+    gtk_label_set_text(GTK_LABEL(label), brote_doubt_get_word(doubt));
+}
+
+static GtkWidget *new_doubt(BroteDocument *document, BroteQuantity quantity) {
+  GtkWidget *label = brote_label("", "doubt");
+  BroteQuantity *kept = g_memdup2(&quantity, sizeof quantity);
+  g_object_set_data_full(G_OBJECT(label), "quantity", kept, g_free);
+  gtk_widget_set_halign(label, GTK_ALIGN_END);
+  return brote_watch(document, label, sync_doubt, kept);
+}
+
 GtkWidget *brote_slider_new(BroteDocument *document, BroteSliderSpec spec) {
   GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *heading = brote_add(box, brote_box(GTK_ORIENTATION_HORIZONTAL, 6)),
@@ -162,6 +178,7 @@ GtkWidget *brote_slider_new(BroteDocument *document, BroteSliderSpec spec) {
   gtk_widget_set_valign(brote_add(heading, brote_label(spec.unit, "hint")), GTK_ALIGN_END);
   brote_add(line, new_scale(document, spec));
   brote_named(brote_add(line, brote_field(document, spec.quantity, spec.name)), exact);
+  brote_add(box, new_doubt(document, spec.quantity));
   return box;
 }
 

@@ -1,5 +1,6 @@
 /* Asking for a file. It may go through the portal, so the chosen name is used as it is. */
 #include "app/window-private.h"
+#include "base/file.h"
 
 typedef struct {
   BroteWindow *window;
@@ -15,14 +16,27 @@ static void question_free(gpointer data, GClosure *closure G_GNUC_UNUSED) {
   g_free(question);
 }
 
+static gboolean is_data_file(BroteWindow *self, const char *path) {
+  const BroteData *data = brote_document_get(self->document)->data;
+  return data && data->path && brote_file_is_same(path, data->path);
+}
+
 static void on_answer(GtkFileChooser *chooser, int response, const Question *question) {
   G_GNUC_UNUSED g_autoptr(GObject) held = G_OBJECT(g_steal_pointer(&question->window->chooser));
   g_autoptr(GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-  if (file && g_file_peek_path(file))
-    question->chosen(question->window, g_file_peek_path(file), question->data);
-  else if (file)
+  if (!file)
+    return;
+  const char *path = g_file_peek_path(file);
+  if (!path)
     brote_window_say(question->window, _("Brote can only use files on this computer"));
+  else if (gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_SAVE &&
+           is_data_file(question->window, path))
+    brote_window_say(
+        question->window,
+        _("Nothing was saved: that file holds this scenario’s data. Choose another name"));
+  else
+    question->chosen(question->window, path, question->data);
 }
 
 static void add_filter(GtkFileChooserNative *chooser, const char *kind, const char *endings) {

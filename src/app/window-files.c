@@ -1,9 +1,11 @@
 /* Opening and saving scenarios, and asking before work is lost. */
 #include <string.h>
 
+#include "app/claim.h"
 #include "app/lessons.h"
 #include "app/settings.h"
 #include "app/window-private.h"
+#include "base/file.h"
 #include "scenario/store.h"
 
 #define MAX_RECENT 8
@@ -81,6 +83,16 @@ static void go_on(BroteWindow *self, const Next *next) {
   }
 }
 
+/* A question can stand for long, and saving may have changed the very file that is to be opened. */
+static void go_on_after_question(BroteWindow *self, const Next *next) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BroteScenario) fresh = next->path ? brote_scenario_load(next->path, &error) : NULL;
+  if (error)
+    brote_window_say(self, error->message);
+  else
+    go_on(self, fresh ? &(Next){fresh, next->path, FALSE} : next);
+}
+
 static void save_to(BroteWindow *self, const char *path, gpointer next) {
   g_autoptr(GError) error = NULL;
   g_autofree char *target = g_strdup(path);
@@ -88,22 +100,76 @@ static void save_to(BroteWindow *self, const char *path, gpointer next) {
     remember(target);
   brote_window_say_written(self, target, error);
   if (next && !error)
-    go_on(self, next);
+    go_on_after_question(self, next);
 }
 
 /* Takes `next`, which may be NULL. */
-static void save_then(BroteWindow *self, gboolean asks, Next *next) {
+static void save_as(BroteWindow *self, Next *next) {
   const char *path = brote_document_get_path(self->document),
              *title = brote_scenario_get_text(brote_document_get(self->document), "title");
-  if (path && !asks) {
-    save_to(self, path, next);
-    next_free(next);
-    return;
-  }
   g_autofree char *name = path ? g_filename_display_basename(path)
                                : g_strconcat(*title ? title : _("Scenario"), ".brote", NULL);
   brote_window_choose(self, _("Save Scenario"), name, _("Brote scenarios"), "brote", save_to, next,
                       next_free);
+}
+
+typedef void (*Answered)(GObject *dialog, const char *response, BroteWindow *self);
+
+/* An answer may destroy the window while the dialog is still handling its button. The dialog has
+ * no reference to its parent, yet reaches for it when it goes itself. */
+static void part_from_window(GtkWindow *dialog) {
+  gtk_window_set_transient_for(dialog, NULL);
+}
+
+/* Takes `next`, and keeps it on the dialog for `answered`. */
+static void ask(BroteWindow *self, AdwMessageDialog *dialog, Answered answered, Next *next) {
+  g_object_set_data_full(G_OBJECT(dialog), "next", next, next_free);
+  g_signal_connect(dialog, "response", G_CALLBACK(part_from_window), NULL);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(answered), self, 0);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_clash_answered(GObject *dialog, const char *response, BroteWindow *self) {
+  Next *next = g_object_steal_data(dialog, "next");
+  const char *path = brote_document_get_path(self->document);
+  if (g_str_equal(response, "save-as"))
+    save_as(self, g_steal_pointer(&next));
+  else if (g_str_equal(response, "replace") && path)
+    save_to(self, path, next);
+  else
+    self->restarts = FALSE;
+  next_free(next);
+}
+
+static void ask_about_clash(BroteWindow *self, Next *next) {
+  g_autofree char *name = g_filename_display_basename(brote_document_get_path(self->document));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("The File Has Changed"), NULL));
+  adw_message_dialog_format_body(
+      dialog,
+      _("Another window or program has changed “%s” since it was opened here. Replacing it loses "
+        "those changes."),
+      name);
+  adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "replace", _("_Replace"),
+                                   "save-as", _("Save _As…"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save-as", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save-as");
+  adw_message_dialog_set_close_response(dialog, "cancel");
+  ask(self, dialog, on_clash_answered, next);
+}
+
+/* Takes `next`, which may be NULL. */
+static void save_then(BroteWindow *self, gboolean asks, Next *next) {
+  const char *path = brote_document_get_path(self->document);
+  if (asks || !path) {
+    save_as(self, next);
+  } else if (brote_document_would_clash(self->document, path)) {
+    ask_about_clash(self, next);
+  } else {
+    save_to(self, path, next);
+    next_free(next);
+  }
 }
 
 static void on_response(GObject *dialog, const char *response, BroteWindow *self) {
@@ -112,11 +178,12 @@ static void on_response(GObject *dialog, const char *response, BroteWindow *self
   if (next && g_str_equal(response, "save"))
     save_then(self, FALSE, g_steal_pointer(&next));
   if (next && g_str_equal(response, "discard"))
-    go_on(self, next);
+    go_on_after_question(self, next);
   next_free(next);
 }
 
 static void leave_for(BroteWindow *self, Next *next) {
+  brote_window_settle(self);
   /* Between lessons, moved sliders are no reason for a question: Undo brings them back. */
   const gboolean casual =
       next->scenario && !next->path && !brote_document_is_precious(self->document);
@@ -133,15 +200,11 @@ static void leave_for(BroteWindow *self, Next *next) {
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
-  g_object_set_data_full(G_OBJECT(dialog), "next", next, next_free);
-  g_signal_connect_object(dialog, "response", G_CALLBACK(on_response), self, 0);
-  gtk_window_present(GTK_WINDOW(dialog));
+  adw_message_dialog_set_close_response(dialog, "cancel");
+  ask(self, dialog, on_response, next);
 }
 
 static gboolean on_close(BroteWindow *self) {
-  if (brote_window_warn_of_model_text(self))
-    return TRUE;
-
   leave_for(self, next_new(NULL, NULL, FALSE));
   return TRUE;
 }
@@ -166,21 +229,36 @@ static gboolean starts_as_scenario(const char *path) {
   return g_strstr_len(head, (gssize)size, "[brote]") != NULL;
 }
 
-void brote_window_open(BroteWindow *self, const char *name) {
-  g_autofree char *path = g_canonicalize_filename(name, NULL);
-  g_autofree char *lower = g_ascii_strdown(path, -1);
-  g_autoptr(GError) error = NULL;
-  if (g_str_has_suffix(lower, ".model")) {
-    open_model(self, path);
-  } else if (g_str_has_suffix(lower, ".brote") || starts_as_scenario(path)) {
-    g_autoptr(BroteScenario) scenario = brote_scenario_load(path, &error);
-    if (scenario)
-      leave_for(self, next_new(scenario, path, FALSE));
-    else
-      brote_window_say(self, error->message);
-  } else {
-    brote_window_import(self, path);
+char *brote_window_dup_full_path(const char *name) {
+  g_autofree char *folder = g_get_current_dir();
+  return g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(folder, name, NULL);
+}
+
+static void open_scenario(BroteWindow *self, const char *path) {
+  const char *own = brote_document_get_path(self->document);
+  if (!(own && brote_file_is_same(path, own)) && brote_claim_present_holder(path)) {
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *text = g_strdup_printf(_("“%s” is already open in another window"), name);
+    brote_window_say(self, text);
+    return;
   }
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BroteScenario) scenario = brote_scenario_load(path, &error);
+  if (scenario)
+    leave_for(self, next_new(scenario, path, FALSE));
+  else
+    brote_window_say(self, error->message);
+}
+
+void brote_window_open(BroteWindow *self, const char *name) {
+  g_autofree char *path = brote_window_dup_full_path(name);
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  if (g_str_has_suffix(lower, ".model"))
+    open_model(self, path);
+  else if (g_str_has_suffix(lower, ".brote") || starts_as_scenario(path))
+    open_scenario(self, path);
+  else
+    brote_window_import(self, path);
 }
 
 static void open_chosen(BroteWindow *self, const char *path, gpointer data G_GNUC_UNUSED) {
@@ -264,6 +342,7 @@ void brote_window_init_files(BroteWindow *self) {
       {"notes", notes, NULL, TRUE},       {"edit-notes", edit_notes, NULL, FALSE}};
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
   self->recovery = brote_recovery_new(self->document);
+  brote_claim_follow(self->document);
   self->notes = brote_add(brote_results_get_aside(self->results), brote_notes_new(self->document));
   g_simple_action_set_state(brote_window_get_action(self, "notes"), g_variant_new_boolean(TRUE));
   g_signal_connect(self, "close-request", G_CALLBACK(on_close), NULL);

@@ -23,9 +23,8 @@ struct _BroteWindow {
   guint player;
   gint64 last_frame;
   GMenu *recent;
-  gboolean restarts;     /* once it has closed */
-  GtkWindow *editor;     /* weak */
-  gboolean text_at_risk; /* the hidden editor holds text that is in no scenario */
+  gboolean restarts; /* once it has closed */
+  GtkWindow *editor; /* weak */
   BroteRecovery *recovery;
   GFileMonitor *monitor; /* of the data file */
   BroteLayout *layout;   /* of the data last read, which may have been pasted */
@@ -65,5 +64,5 @@ void brote_window_import_text(BroteWindow *self, const char *text);
 void brote_window_say_written(BroteWindow *self, const char *path, const GError *error);
 /* So that the arrow keys move the first one at once. */
 void brote_window_focus_sliders(BroteWindow *self);
-/* Once, if closing would lose text in the model editor. */
-gboolean brote_window_warn_of_model_text(BroteWindow *self);
+/* Takes in what is still being typed, in a field or in the model editor. */
+void brote_window_settle(BroteWindow *self);

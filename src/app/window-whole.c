@@ -51,34 +51,9 @@ static void copy_latex(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
   brote_window_say(self, _("Copied"));
 }
 
-static void offer_editor(BroteWindow *self, const char *text) {
-  brote_window_offer(self, text, _("Edit Model"), "win.edit-model");
-  brote_toast_keep(self->toast);
-}
-
-/* The editor only hides while its text has a mistake. */
-static gboolean on_editor_closed(BroteWindow *self) {
-  self->text_at_risk = gtk_window_get_hide_on_close(self->editor);
-  if (self->text_at_risk)
-    offer_editor(self,
-                 _("The model text has a mistake, so it is not in use and will not be saved"));
-  return FALSE;
-}
-
-gboolean brote_window_warn_of_model_text(BroteWindow *self) {
-  if (!self->text_at_risk)
-    return FALSE;
-  self->text_at_risk = FALSE;
-  offer_editor(self, _("The model text with a mistake would be lost. Mend it, or close again"));
-  return TRUE;
-}
-
 static void edit_model(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
-  if (!self->editor) {
+  if (!self->editor)
     g_set_weak_pointer(&self->editor, brote_editor_new(GTK_WIDGET(self), self->document));
-    g_signal_connect_object(self->editor, "close-request", G_CALLBACK(on_editor_closed), self,
-                            G_CONNECT_SWAPPED);
-  }
   gtk_window_present(self->editor);
 }
 

@@ -22,9 +22,14 @@ void brote_window_say(BroteWindow *self, const char *text) {
   brote_window_offer(self, text, NULL, NULL);
 }
 
+void brote_window_settle(BroteWindow *self) {
+  brote_field_settle(gtk_window_get_focus(GTK_WINDOW(self))); /* a shortcut moves no focus */
+  brote_document_settle(self->document);
+}
+
 static void on_action(GSimpleAction *action, GVariant *parameter, BroteWindow *self) {
   const BroteAction *entry = g_object_get_data(G_OBJECT(action), "entry");
-  brote_field_settle(gtk_window_get_focus(GTK_WINDOW(self))); /* a shortcut moves no focus */
+  brote_window_settle(self);
   if (entry->toggles)
     g_simple_action_set_state(action, parameter);
   entry->activate(self, parameter);

@@ -12,6 +12,8 @@ G_DECLARE_FINAL_TYPE(BroteWindow, brote_window, BROTE, WINDOW, AdwApplicationWin
 BroteWindow *brote_window_new(GtkApplication *application);
 BroteDocument *brote_window_get_document(BroteWindow *self);
 void brote_window_say(BroteWindow *self, const char *text); /* in a toast */
+/* Leaves any “..” in place: after a link to a folder, only the system knows where it leads. */
+char *brote_window_dup_full_path(const char *name);
 /* A scenario, a model or case data, by its name and content. */
 void brote_window_open(BroteWindow *self, const char *name);
 /* Deals with work that a crash left behind: at once after a `plain` start, else by an offer. */

@@ -217,8 +217,12 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
     if (to < 0)
       continue;
     s->roles[to] = before->roles[i];
-    if (!edited || old->symbols[i].value == model->symbols[to].value)
+    if (!edited)
       s->values[to] = before->values[i];
+  }
+  if (edited) {
+    s->end = model->end > 0 ? model->end : s->end;
+    s->step = model->step > 0 ? model->step : s->step;
   }
   if (!edited && (!related || s->end == (old->end > 0 ? old->end : DEFAULT_END))) {
     s->end = model->end > 0 ? model->end : DEFAULT_END;
@@ -295,6 +299,7 @@ gboolean brote_scenario_pin(BroteScenario *s, const char *name, GError **error) 
   BroteScenario *pin = brote_scenario_copy(s);
   g_ptr_array_set_size(pin->pins, 0);
   g_hash_table_remove_all(pin->texts);
+  g_clear_pointer(&pin->mistaken_text, g_free);
   brote_scenario_set_data(pin, NULL);
   brote_scenario_set_text(pin, "title", name);
   g_ptr_array_add(s->pins, pin);

@@ -117,8 +117,8 @@ gboolean brote_scenario_check(const BroteScenario *scenario, GError **error);
 gboolean brote_scenario_check_value(const BroteScenario *scenario, guint symbol, double value,
                                     GError **error);
 
-/* Values that the two models share by name stay, unless the new text gives them another value
- * than the old one did and `edited` is set. Measures that no longer apply go. */
+/* Values that the two models share by name stay, unless the text was `edited`: then all are those
+ * of the text. Measures that no longer apply go. */
 void brote_scenario_set_model(BroteScenario *scenario, BroteModel *model, gboolean edited);
 void brote_scenario_set_data(BroteScenario *scenario, BroteData *data);
 void brote_scenario_convert_beta(BroteScenario *scenario, gboolean per_pair);

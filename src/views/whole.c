@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "scenario/model-text.h"
 #include "scenario/store.h"
 #include "views/report.h"
 #include "views/script.h"
@@ -21,7 +22,7 @@ GBytes *brote_whole_build(BroteScenario *s, const char *ending, BroteProgress *p
   char *text = kind == PYTHON || kind == R
                    ? brote_script_write(s, kind == R ? BROTE_R : BROTE_PYTHON)
                : kind == LATEX ? brote_typeset_latex(s)
-               : kind == MODEL ? g_strdup(s->model->text)
+               : kind == MODEL ? brote_scenario_dup_model_text(s)
                                : brote_scenario_to_text(s);
   return g_bytes_new_take(text, strlen(text));
 }

@@ -61,10 +61,48 @@ static void what_is_held_stays(void) {
   assert_close(beta_of(document), 0.069 + log(1.1), 1e-13);
 }
 
+static void only_moved_sliders_go_without_a_question(void) {
+  enum { SLIDER, PIN, MEASURE, TITLE, TRY, MISTAKE, BEDS, RANGE, N_CHANGES };
+  for (int change = 0; change < N_CHANGES; change++) {
+    g_autoptr(BroteDocument) document = brote_document_new();
+    g_autoptr(BroteScenario) draft = brote_document_draft(document);
+    draft->values[4] = 0.7;
+    draft->end = 50;
+    if (change == PIN)
+      brote_scenario_pin(draft, "Before", NULL);
+    if (change == MEASURE)
+      g_array_append_vals(draft->measures, &(BroteMeasure){.symbol = 4, .to = 9}, 1);
+    if (change == TITLE || change == TRY)
+      brote_scenario_set_text(draft, change == TRY ? "try" : "title", "Mine");
+    draft->mistaken_text = g_strdup(change == MISTAKE ? "S ->" : NULL);
+    draft->icu_beds = change == BEDS ? 100 : 0;
+    draft->roles[4].high = change == RANGE ? 1 : 0;
+    g_assert_true(brote_document_commit(document, draft, 0));
+    g_assert_cmpint(brote_document_is_precious(document), ==, change != SLIDER);
+    brote_document_travel(document, -1);
+    g_assert_false(brote_document_is_precious(document));
+  }
+}
+
+static void saving_notices_what_another_has_saved(void) {
+  g_autoptr(BroteDocument) one = brote_document_new();
+  g_autoptr(BroteDocument) other = brote_document_new();
+  const char *path = test_path("shared.brote");
+  g_assert_true(brote_document_save(one, path, NULL));
+  brote_document_load(other, brote_document_get(one), path, FALSE);
+  g_assert_false(brote_document_would_clash(other, path));
+  brote_document_set(one, BROTE_OF(SYMBOL, 4), 0.7);
+  g_assert_true(brote_document_save(one, path, NULL));
+  g_assert_false(brote_document_would_clash(one, path));
+  g_assert_true(brote_document_would_clash(other, path));
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   ADD_TEST("/document", a_refused_value_changes_nothing);
   ADD_TEST("/document", a_drag_is_one_step);
   ADD_TEST("/document", what_is_held_stays);
+  ADD_TEST("/document", only_moved_sliders_go_without_a_question);
+  ADD_TEST("/document", saving_notices_what_another_has_saved);
   return g_test_run();
 }

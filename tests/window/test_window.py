@@ -182,22 +182,6 @@ def test_a_model_with_quarantine_from_scratch():
         window.expect("R₀: 2;")
 
 
-def test_model_text_with_a_mistake_is_not_lost_in_silence():
-    with Window() as window:
-        window.key("ctrl+m")
-        window.await_window("Edit Model")
-        window.key("ctrl+End")
-        xdotool("type", "I -> D : delta * I")
-        window.find("push button", "Add “delta”")
-        window.key("Escape")
-        window.find("label", "The model text has a mistake")
-        window.await_window("Brote")
-        window.key("ctrl+w")
-        window.find("label", "The model text with a mistake would be lost")
-        window.key("ctrl+w")
-        assert window.process.wait(60) == 0
-
-
 def test_every_control_has_a_name_and_every_plot_a_sentence():
     roles = ("push button", "toggle button", "check box", "combo box", "slider", "text", "image")
     with Window("--lesson", "euler-vs-rk4", "--vaccinate", "5:20:100", "--change", "beta=10:30:0.5") as window:
