@@ -152,7 +152,7 @@ void brote_sensitivity_rank(const BroteScenario *s, const BroteSweep *ranked, Br
   g_autofree double *results = g_new0(double, samples *blocks);
   g_autofree gsize *rows = g_new(gsize, samples);
   Design design = {{.output = output, .values = results}, ranked, sample, samples};
-  brote_batch_run(s, samples * blocks, vary, brote_collect, &design, progress);
+  brote_batch_run(s, samples * blocks, 0, vary, brote_collect, &design, progress);
   brote_batch_report(design.collector.tally, notices);
   gsize n = 0;
   for (gsize i = 0; i < samples; i++) {

@@ -1,5 +1,7 @@
 #include "analysis/study.h"
 
+#include <string.h>
+
 #include "scenario/disease.h"
 
 #define SMOOTH_STEPS 400
@@ -52,41 +54,128 @@ const BroteRun *brote_study_get_baseline(BroteStudy *study) {
 }
 
 /* Of a campaign given by coverage and efficacy, only some doses protect. */
-static double doses_per_protected(const BroteScenario *s) {
+static double doses_per_protected(const BroteScenario *s, double until) {
   double doses = 0, protecting = 0;
   for (guint i = 0; i < s->measures->len; i++) {
     const BroteMeasure *m = brote_scenario_measure(s, i);
-    if (m->symbol != BROTE_VACCINATION || m->from >= s->end)
+    if (m->symbol != BROTE_VACCINATION || m->from >= until)
       continue;
-    const double people = brote_measure_get_rate(m, brote_scenario_get_population(s)) *
-                          (MIN(m->to, s->end) - m->from);
+    const double people =
+        brote_measure_get_rate(m, brote_scenario_get_population(s)) * (MIN(m->to, until) - m->from);
     protecting += people;
     doses += m->by_coverage ? people / m->efficacy : people;
   }
   return protecting > 0 ? doses / protecting : NAN;
 }
 
+static BroteScenario *copy_without_campaigns(const BroteScenario *scenario) {
+  BroteScenario *s = brote_scenario_copy(scenario);
+  for (guint i = s->measures->len; i-- > 0;)
+    if (brote_scenario_measure(s, i)->symbol == BROTE_VACCINATION)
+      g_array_remove_index(s->measures, i);
+  return s;
+}
+
+static double per_averted(double doses, double averted) {
+  return averted > 0 && isfinite(averted) ? doses / averted : NAN;
+}
+
+/* A difference between two runs is open if it would move by a material share of itself. `noise`
+ * keeps one that is next to nothing from counting. */
+static gboolean is_open(double so_far, double eventual, double noise) {
+  return !isfinite(eventual) ||
+         fabs(eventual - so_far) > BROTE_MATERIAL_CHANGE * fabs(eventual) + noise;
+}
+
+static BroteOutlook look_ahead(const BroteStudy *study, const BroteScenario *s,
+                               BroteKeyFigures *f) {
+  const BroteOutlook outlook = brote_outlook_find(s, NULL, study->quick, study->progress);
+  f->provisional |= study->quick && outlook.fate == BROTE_FATE_UNKNOWN;
+  f->duration = fmax(f->duration, outlook.duration);
+  return outlook;
+}
+
+/* Campaigns get the credit only for what they add to the other measures. */
+static void add_doses(BroteStudy *study, const BroteOutlook *own, const BroteOutlook *bare,
+                      BroteKeyFigures *f) {
+  const BroteScenario *s = study->scenario;
+  g_autoptr(BroteScenario) others = copy_without_campaigns(s);
+  BroteOutlook without = *bare;
+  double averted = f->averted;
+  if (others->measures->len == s->measures->len)
+    return;
+  if (others->measures->len) {
+    g_autoptr(BroteRun) run = brote_run_solve(
+        others,
+        &(BroteSolve){.method = s->method, .figures_only = TRUE, .progress = study->progress});
+    averted = run->outputs[BROTE_INFECTIONS] - f->infections;
+    without = look_ahead(study, others, f);
+  }
+  const double so_far = without.so_far[BROTE_INFECTIONS] - own->so_far[BROTE_INFECTIONS],
+               eventual = without.eventual[BROTE_INFECTIONS] - f->eventual.infections;
+  f->doses_per_averted = per_averted(f->doses, averted);
+  f->eventual.doses_per_averted =
+      per_averted(own->vaccinated * doses_per_protected(s, INFINITY), eventual);
+  f->so_far.doses_per_averted =
+      f->doses > 0 && (is_open(so_far, eventual, 1e-6 * f->eventual.infections) ||
+                       is_open(own->vaccinated_so_far, own->vaccinated, 0));
+}
+
+static void add_comparisons(BroteStudy *study, const BroteOutlook *own, BroteKeyFigures *f) {
+  const BroteRun *baseline = brote_study_get_baseline(study);
+  g_autoptr(BroteScenario) s = brote_scenario_copy(study->scenario);
+  g_array_set_size(s->measures, 0);
+  const BroteOutlook bare = look_ahead(study, s, f);
+  f->averted = baseline->outputs[BROTE_INFECTIONS] - f->infections;
+  f->peak_change = f->peak / baseline->outputs[BROTE_PEAK] - 1;
+  f->eventual.averted = bare.eventual[BROTE_INFECTIONS] - f->eventual.infections;
+  f->eventual.peak_change = f->eventual.peak / bare.eventual[BROTE_PEAK] - 1;
+  f->so_far.averted = is_open(bare.so_far[BROTE_INFECTIONS] - own->so_far[BROTE_INFECTIONS],
+                              f->eventual.averted, 1e-4 * f->eventual.infections);
+  f->so_far.peak_change =
+      !isnan(f->peak_change) &&
+      is_open(own->so_far[BROTE_PEAK] / bare.so_far[BROTE_PEAK] - 1, f->eventual.peak_change, 1e-4);
+  add_doses(study, own, &bare, f);
+}
+
 BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
   const BroteScenario *s = study->scenario;
-  const BroteRun *run = brote_study_get_run(study, s->method),
-                 *baseline = brote_study_get_baseline(study);
-  const double r0 = brote_disease_r0(s, s->values);
-  BroteKeyFigures f = {.r0 = r0,
+  const BroteRun *run = brote_study_get_run(study, s->method);
+  const double population = brote_scenario_get_population(s),
+               first_cases = brote_model_sum(s->model, s->model->infected & ~s->model->apart,
+                                             brote_run_state(run, 0));
+  BroteKeyFigures f = {.r0 = brote_disease_r0(s, s->values),
                        .herd_immunity = brote_disease_herd_immunity(s),
                        .doubling_time = brote_disease_doubling_time(s),
                        .growth_rate = brote_disease_growth_rate(s, s->values),
                        .peak = run->outputs[BROTE_PEAK],
                        .peak_time = run->outputs[BROTE_PEAK_TIME],
-                       .infections = run->outputs[BROTE_INFECTIONS]};
+                       .infections = run->outputs[BROTE_INFECTIONS],
+                       .averted = NAN,
+                       .peak_change = NAN,
+                       .doses_per_averted = NAN,
+                       .eventual = {.averted = NAN, .peak_change = NAN, .doses_per_averted = NAN},
+                       .duration = NAN};
   f.icu_peak = s->icu_share * f.peak;
-  f.ever_infected = (f.infections + brote_model_sum(s->model, s->model->infected & ~s->model->apart,
-                                                    brote_run_state(run, 0))) /
-                    brote_scenario_get_population(s);
+  f.ever_infected = (f.infections + first_cases) / population;
   f.vaccinated = isnan(f.infections) ? NAN : brote_run_state(run, run->n_rows - 1)[run->n + 1];
-  f.doses = f.vaccinated * doses_per_protected(s);
-  f.averted = baseline ? baseline->outputs[BROTE_INFECTIONS] - f.infections : NAN;
-  f.peak_change = baseline ? f.peak / baseline->outputs[BROTE_PEAK] - 1 : NAN;
-  f.doses_per_averted = f.averted > 0 ? f.doses / f.averted : NAN;
+  f.doses = f.vaccinated * doses_per_protected(s, s->end);
+
+  const BroteOutlook own = look_ahead(study, s, &f);
+  f.fate = own.fate;
+  f.eventual.peak = own.eventual[BROTE_PEAK];
+  f.eventual.peak_time = own.eventual[BROTE_PEAK_TIME];
+  f.eventual.infections = own.eventual[BROTE_INFECTIONS];
+  f.infections_to_come = f.eventual.infections - own.so_far[BROTE_INFECTIONS];
+  f.eventual.icu_peak = s->icu_share * f.eventual.peak;
+  f.eventual.ever_infected = (f.eventual.infections + first_cases) / population;
+  f.plateau = own.fate != BROTE_FATE_UNKNOWN && isnan(f.eventual.peak_time);
+  f.so_far.peak = own.open[BROTE_PEAK];
+  f.so_far.infections = own.open[BROTE_INFECTIONS];
+  if (s->measures->len)
+    add_comparisons(study, &own, &f);
+  if (isnan(f.infections)) /* a run that blew up has no figures to qualify */
+    memset(&f.so_far, 0, sizeof f.so_far);
   return f;
 }
 

@@ -1,12 +1,13 @@
 /* The runs of one scenario, each solved when first wanted, and its key figures. One thread's. */
 #pragma once
 
-#include "solve/run.h"
+#include "solve/outlook.h"
 
 typedef struct {
   BroteScenario *scenario;
   BroteProgress *progress;
   BroteRun *runs[BROTE_N_METHODS], *fine, *baseline;
+  gboolean quick; /* what comes after the end may be left unknown, to keep up with a drag */
 } BroteStudy;
 
 /* A figure that does not exist is NaN. */
@@ -15,6 +16,20 @@ typedef struct {
   double peak, peak_time, infections, icu_peak;
   double ever_infected; /* cases per person: above 1 where people are infected again */
   double vaccinated, averted, peak_change, doses, doses_per_averted; /* with measures */
+
+  /* All of the above describe the run up to its end. The rest say what running on would show. */
+  BroteFate fate;
+  struct {
+    double peak, peak_time, infections, icu_peak, ever_infected, averted, peak_change,
+        doses_per_averted;
+  } eventual; /* infinite or NaN where infections never stop */
+  struct {
+    gboolean peak, infections, averted, peak_change, doses_per_averted;
+  } so_far;             /* running on would move it, or may */
+  gboolean plateau;     /* the curve only approaches a level, so there is no time of the peak */
+  gboolean provisional; /* a quick study left a fate unknown that a patient one may find */
+  double infections_to_come;
+  double duration; /* that holds the whole epidemic, in those runs too */
 } BroteKeyFigures;
 
 BroteStudy *brote_study_new(BroteScenario *scenario, BroteProgress *progress);

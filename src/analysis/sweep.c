@@ -68,7 +68,7 @@ double *brote_sweep_run(const BroteScenario *s, const BroteSweep *sweep, BroteOu
                         GPtrArray *notices, BroteProgress *progress) {
   const gsize count = (gsize)brote_sweep_count(sweep);
   Sweeping sweeping = {{.output = output, .values = g_new0(double, count)}, sweep};
-  brote_batch_run(s, count, vary, brote_collect, &sweeping, progress);
+  brote_batch_run(s, count, 0, vary, brote_collect, &sweeping, progress);
   brote_batch_report(sweeping.collector.tally, notices);
   return sweeping.collector.values;
 }

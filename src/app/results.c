@@ -60,6 +60,8 @@ static void on_remedy(GObject *button, BroteDocument *document) {
   g_autoptr(BroteScenario) draft = brote_document_draft(document);
   if (notice->remedy == BROTE_REMEDY_STEP)
     draft->step = notice->value;
+  if (notice->remedy == BROTE_REMEDY_DURATION)
+    draft->end = notice->value;
   if (notice->remedy == BROTE_REMEDY_CONVENTION)
     draft->per_pair = !draft->per_pair;
   if (notice->remedy == BROTE_REMEDY_REFERENCE) {
@@ -72,6 +74,24 @@ static void on_remedy(GObject *button, BroteDocument *document) {
   draft->differences |= refits;
   if (brote_document_commit(document, draft, 0) && refits)
     gtk_widget_activate_action(GTK_WIDGET(button), "win.fit", NULL);
+}
+
+static char *dup_remedy_label(const BroteScenario *s, const BroteNotice *notice) {
+  switch (notice->remedy) {
+  case BROTE_REMEDY_STEP:
+    return g_strdup_printf(_("Use Step %s"), brote_show(notice->value, 3).text);
+  case BROTE_REMEDY_DURATION:
+    return g_strdup_printf(s->unit == BROTE_DAY    ? _("Run to Day %s")
+                           : s->unit == BROTE_WEEK ? _("Run to Week %s")
+                                                   : _("Run to Month %s"),
+                           brote_show(notice->value, 3).text);
+  case BROTE_REMEDY_REFERENCE:
+    return g_strdup(_("Use the Reference"));
+  case BROTE_REMEDY_DIFFERENCES:
+    return g_strdup(_("Fit New Cases"));
+  default:
+    return g_strdup(s->per_pair ? _("Read It per Person") : _("Read It per Pair"));
+  }
 }
 
 static void add_notice(BroteResults *self, const BroteNotice *notice) {
@@ -87,14 +107,8 @@ static void add_notice(BroteResults *self, const BroteNotice *notice) {
   brote_add(row, brote_paragraph(notice->text, NULL));
   if (notice->remedy == BROTE_REMEDY_NONE)
     return;
-  g_autofree char *step = g_strdup_printf(_("Use Step %s"), brote_show(notice->value, 3).text);
-  GtkWidget *button = brote_add(
-      row, brote_button(notice->remedy == BROTE_REMEDY_STEP          ? step
-                        : notice->remedy == BROTE_REMEDY_REFERENCE   ? _("Use the Reference")
-                        : notice->remedy == BROTE_REMEDY_DIFFERENCES ? _("Fit New Cases")
-                        : self->sheet->scenario->per_pair            ? _("Read It per Person")
-                                                                     : _("Read It per Pair"),
-                        NULL));
+  g_autofree char *label = dup_remedy_label(self->sheet->scenario, notice);
+  GtkWidget *button = brote_add(row, brote_button(label, NULL));
   g_object_set_data_full(G_OBJECT(button), "notice", g_memdup2(notice, sizeof *notice), g_free);
   g_signal_connect_object(button, "clicked", G_CALLBACK(on_remedy), self->document, 0);
 }

@@ -14,6 +14,14 @@ void brote_json_number(JsonBuilder *json, const char *name, double value) {
     json_builder_add_null_value(json);
 }
 
+void brote_json_text(JsonBuilder *json, const char *name, const char *text) {
+  json_builder_set_member_name(json, name);
+  if (text)
+    json_builder_add_string_value(json, text);
+  else
+    json_builder_add_null_value(json);
+}
+
 void brote_json_open(JsonBuilder *json, const char *name) {
   json_builder_begin_object(json_builder_set_member_name(json, name));
 }

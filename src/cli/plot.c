@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "analysis/caveats.h"
 #include "analysis/diagnosis.h"
 #include "base/file.h"
 #include "base/text.h"
@@ -94,5 +95,6 @@ gboolean brote_command_report(BroteCall *call, GError **error) {
     return FALSE;
   g_autoptr(BroteStudy) study = brote_study_new(call->scenario, NULL);
   brote_diagnose(study, 1U << call->scenario->method, call->notices);
+  brote_caveats_find(call->scenario, call->notices);
   return TRUE;
 }

@@ -1,4 +1,5 @@
 /* simulate, summary and error. */
+#include "analysis/caveats.h"
 #include "analysis/diagnosis.h"
 #include "cli/command.h"
 #include "cli/json.h"
@@ -63,6 +64,18 @@ gboolean brote_command_summary(BroteCall *call, GError **error) {
     brote_json_number(json, s->model->symbols[i].name,
                       isnan(f.infections) ? NAN : brote_run_state(run, run->n_rows - 1)[i]);
   json_builder_end_object(json);
+  brote_json_text(json, "outcome", brote_fate_names[f.fate]);
+  brote_json_open(json, "eventual");
+  brote_json_number(json, "peak", f.eventual.peak);
+  brote_json_number(json, "peak_time", f.eventual.peak_time);
+  brote_json_number(json, "infections", f.eventual.infections);
+  brote_json_number(json, "infections_averted", f.eventual.averted);
+  brote_json_number(json, "icu_peak", f.eventual.icu_peak);
+  brote_json_number(json, "ever_infected", f.eventual.ever_infected);
+  brote_json_number(json, "peak_change", f.eventual.peak_change);
+  brote_json_number(json, "doses_per_infection_averted", f.eventual.doses_per_averted);
+  json_builder_end_object(json);
+  brote_caveats_report(s, &f, call->notices);
   brote_json_print(json);
   return TRUE;
 }

@@ -1,3 +1,4 @@
+#include "analysis/caveats.h"
 #include "analysis/ensemble.h"
 #include "cli/command.h"
 
@@ -12,5 +13,6 @@ gboolean brote_command_stochastic(BroteCall *call, GError **error) {
     brote_table_add_numbers(table, e->trials[i].outputs, BROTE_N_OUTPUTS);
   }
   brote_print_table(table);
+  brote_caveats_find(call->scenario, call->notices);
   return TRUE;
 }

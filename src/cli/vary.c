@@ -104,7 +104,8 @@ static void format(gsize first, const BroteOutcome *outcomes, gsize count, gpoin
     memcpy(row + p->sweep.n_axes, outcomes[i].outputs, sizeof outcomes[i].outputs);
     brote_csv_write_numbers(row, p->sweep.n_axes + BROTE_N_OUTPUTS, text);
     text->str[text->len - 1] = ',';
-    g_string_append_c(g_string_append(text, brote_verdict_names[outcomes[i].verdict]), '\n');
+    g_string_append(text, brote_verdict_names[outcomes[i].verdict]);
+    g_string_append(text, outcomes[i].finished ? ",1\n" : ",0\n");
     if (outcomes[i].verdict != BROTE_RUN_SOUND)
       g_atomic_int_inc(&p->tally[outcomes[i].verdict]);
   }
@@ -125,9 +126,11 @@ gboolean brote_command_sweep(BroteCall *call, GError **error) {
     p.pieces[i] = g_string_new(NULL);
   for (guint j = 0; j < p.sweep.n_axes; j++)
     g_string_append_printf(p.pieces[0], "%s,", s->model->symbols[p.sweep.axes[j].symbol].name);
-  g_string_append(p.pieces[0], "peak,peak_time,infections,status\n");
+  g_string_append(p.pieces[0], "peak,peak_time,infections,status,finished\n");
   for (; p.offset < (gsize)runs && !ferror(stdout); p.offset += ROWS_AT_ONCE) {
-    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE), vary, format, &p, NULL);
+    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE),
+                    BROTE_WATCH(BROTE_PEAK) | BROTE_WATCH(BROTE_INFECTIONS), vary, format, &p,
+                    NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
       brote_print(p.pieces[i]);
   }

@@ -12,13 +12,14 @@ const char *const brote_verdict_names[] = {"ok", "negative", "diverged", "imposs
 typedef struct {
   const BroteScenario *scenario;
   gsize count, per_task;
+  guint watched;
   BroteVary vary;
   BroteTake take;
   gpointer data;
   BroteProgress *progress;
 } Batch;
 
-static BroteOutcome run_alone(const Batch *b, const double *values) {
+static BroteOutcome run_alone(const Batch *b, const double *values, double *last) {
   g_autoptr(BroteRun) run =
       brote_run_solve(b->scenario, &(BroteSolve){.method = b->scenario->method,
                                                  .values = values,
@@ -28,7 +29,15 @@ static BroteOutcome run_alone(const Batch *b, const double *values) {
                                      : isnan(run->outputs[BROTE_PEAK]) ? BROTE_RUN_DIVERGED
                                                                        : BROTE_RUN_NEGATIVE};
   memcpy(outcome.outputs, run->outputs, sizeof outcome.outputs);
+  if (run->n_rows)
+    memcpy(last, brote_run_state(run, 0), run->n * sizeof *last);
   return outcome;
+}
+
+static BroteOutcome take_lane(const BroteKernel *kernel, gsize lane, const double *outputs,
+                              double *last) {
+  brote_kernel_get_state(kernel, lane, last);
+  return (BroteOutcome){{outputs[0], outputs[1], outputs[2]}, BROTE_RUN_SOUND, FALSE};
 }
 
 static void run_task(gsize task, gpointer data) {
@@ -36,8 +45,10 @@ static void run_task(gsize task, gpointer data) {
   const BroteScenario *s = b->scenario;
   const gsize n = s->model->n_symbols, stop = MIN((task + 1) * b->per_task, b->count);
   g_autoptr(BroteKernel) kernel = s->method == BROTE_REFERENCE ? NULL : brote_kernel_new(s);
+  g_autoptr(BroteLookout) lookout = b->watched ? brote_lookout_new(s, b->progress) : NULL;
   g_autofree double *given = g_new(double, 2 * n * BROTE_LANES);
   double *resolved = given + n * BROTE_LANES, outputs[BROTE_LANES][BROTE_N_OUTPUTS];
+  double last[BROTE_MAX_COMPARTMENTS];
   BroteOutcome outcomes[BROTE_LANES];
   for (gsize first = task * b->per_task; first < stop && !brote_progress_is_stopped(b->progress);
        first += BROTE_LANES) {
@@ -52,22 +63,24 @@ static void run_task(gsize task, gpointer data) {
       brote_kernel_run(kernel, resolved, outputs, b->progress);
     for (gsize lane = 0; lane < count; lane++) {
       if (resolved[lane * n] < 0 || !(resolved[lane * n + s->model->n_compartments] > 0))
-        outcomes[lane] = (BroteOutcome){{NAN, NAN, NAN}, BROTE_RUN_IMPOSSIBLE};
+        outcomes[lane] = (BroteOutcome){{NAN, NAN, NAN}, BROTE_RUN_IMPOSSIBLE, FALSE};
       else if (!kernel || isnan(outputs[lane][BROTE_PEAK]))
-        outcomes[lane] = run_alone(b, given + lane * n);
+        outcomes[lane] = run_alone(b, given + lane * n, last);
       else
-        outcomes[lane] =
-            (BroteOutcome){{outputs[lane][0], outputs[lane][1], outputs[lane][2]}, BROTE_RUN_SOUND};
+        outcomes[lane] = take_lane(kernel, lane, outputs[lane], last);
+      if (lookout && !isnan(outcomes[lane].outputs[BROTE_PEAK]))
+        outcomes[lane].finished = brote_lookout_is_finished(lookout, resolved + lane * n, last,
+                                                            outcomes[lane].outputs, b->watched);
     }
     b->take(first, outcomes, count, b->data);
   }
 }
 
-void brote_batch_run(const BroteScenario *scenario, gsize count, BroteVary vary, BroteTake take,
-                     gpointer data, BroteProgress *progress) {
-  Batch batch = {scenario, count, BROTE_LANES * CLAMP(count / BROTE_LANES / 64, 1, MOST_BLOCKS),
-                 vary,     take,  data,
-                 progress};
+void brote_batch_run(const BroteScenario *scenario, gsize count, guint watched, BroteVary vary,
+                     BroteTake take, gpointer data, BroteProgress *progress) {
+  Batch batch = {scenario, count,   BROTE_LANES * CLAMP(count / BROTE_LANES / 64, 1, MOST_BLOCKS),
+                 watched,  vary,    take,
+                 data,     progress};
   brote_parallel((count + batch.per_task - 1) / batch.per_task, run_task, &batch, progress);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/lanes.h"
-#include "solve/run.h"
+#include "solve/outlook.h"
 
 #define BROTE_MAX_BATCH 100000000
 
@@ -18,6 +18,7 @@ extern const char *const brote_verdict_names[];
 typedef struct {
   double outputs[BROTE_N_OUTPUTS]; /* NaN after a blow-up, or with more cases than people */
   BroteVerdict verdict;
+  gboolean finished; /* running on leaves the watched outputs as they are */
 } BroteOutcome;
 
 /* Both are called from any thread. `vary` changes some of the scenario's values for one run.
@@ -27,8 +28,9 @@ typedef struct {
 typedef void (*BroteVary)(gsize index, double *values, gpointer data);
 typedef void (*BroteTake)(gsize first, const BroteOutcome *outcomes, gsize count, gpointer data);
 
-void brote_batch_run(const BroteScenario *scenario, gsize count, BroteVary vary, BroteTake take,
-                     gpointer data, BroteProgress *progress);
+/* `watched` has BROTE_WATCH of each output by which to judge whether a run finished, or is 0. */
+void brote_batch_run(const BroteScenario *scenario, gsize count, guint watched, BroteVary vary,
+                     BroteTake take, gpointer data, BroteProgress *progress);
 /* How many runs fit in about a hundredth of a second. */
 double brote_batch_get_quick_count(const BroteScenario *scenario);
 /* `tally` counts the runs of each verdict. */

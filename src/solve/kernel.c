@@ -301,3 +301,8 @@ void brote_kernel_run(BroteKernel *k, const double *values, double (*outputs)[BR
     outputs[lane][BROTE_INFECTIONS] = state(k, n)[lane];
   }
 }
+
+void brote_kernel_get_state(const BroteKernel *k, gsize lane, double *compartments) {
+  for (guint i = 0; i < k->model->n_compartments; i++)
+    compartments[i] = state(k, i)[lane];
+}

@@ -15,6 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteKernel, brote_kernel_free)
 void brote_kernel_run(BroteKernel *kernel, const double *values, double (*outputs)[BROTE_N_OUTPUTS],
                       BroteProgress *progress);
 
+/* The compartments that a lane ended with. Those that no rate reads keep their first values. */
+void brote_kernel_get_state(const BroteKernel *kernel, gsize lane, double *compartments);
+
 /* The instruction set: the best that the processor has, unless BROTE_KERNEL names "avx2" or
  * "portable". */
 const char *brote_kernel_get_name(void);

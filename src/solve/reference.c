@@ -24,7 +24,7 @@ struct BroteReference {
   BroteProgress *progress;
   gsl_odeiv2_system equations;
   gsl_odeiv2_step *stepper;
-  double tolerance, h, scale, trial_start, patience;
+  double tolerance, asked_tolerance, h, scale, trial_start, patience;
   gboolean stiff, finds_peak, slope_known;
   guint64 free_steps; /* those whose length the error chose */
   Point now;
@@ -70,7 +70,23 @@ BroteReference *brote_reference_new(BroteSystem *system, const BroteSolve *how) 
       .scale = system->values[system->n],
       .finds_peak = !how->times,
       .peak = brote_model_sum(system->model, system->model->prevalence, system->values)};
+  r->asked_tolerance = r->tolerance;
   return r;
+}
+
+void brote_reference_restart(BroteReference *r, double peak, double peak_time) {
+  if (r->stiff) {
+    gsl_odeiv2_step_free(r->stepper);
+    r->stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, r->system->size);
+  }
+  r->stiff = r->slope_known = FALSE;
+  r->tolerance = r->asked_tolerance;
+  r->h = r->system->scenario->end / 32;
+  r->scale = r->system->values[r->system->n];
+  r->trial_start = r->system->scenario->end;
+  r->free_steps = 0;
+  r->peak = peak;
+  r->peak_time = peak_time;
 }
 
 void brote_reference_free(BroteReference *r) {

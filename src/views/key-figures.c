@@ -1,6 +1,9 @@
 #include "views/key-figures.h"
 
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
+
+static const BroteNumber none = {""};
 
 static BroteNumber words(const char *format, const char *detail) {
   BroteNumber phrase;
@@ -8,43 +11,90 @@ static BroteNumber words(const char *format, const char *detail) {
   return phrase;
 }
 
+/* A value that the fit did not determine is not shown at all. */
+static BroteKeyFigure doubted(const char *label, BroteNumber value, BroteDoubt doubt) {
+  return (BroteKeyFigure){label, doubt == BROTE_DOUBT_UNDETERMINED ? brote_show(NAN, 3) : value,
+                          words("%s", brote_doubt_get_word(doubt))};
+}
+
+/* `shown` is `eventual` as text. */
+static BroteKeyFigure so_far(const char *label, BroteNumber value, double eventual,
+                             BroteNumber shown) {
+  return (BroteKeyFigure){label, value,
+                          isfinite(eventual) ? words(_("%s in the end"), shown.text) : none};
+}
+
+static BroteKeyFigure describe_peak(const BroteScenario *s, const BroteKeyFigures *f) {
+  BroteKeyFigure tile = {f->so_far.peak ? _("Peak so far") : _("Peak"),
+                         brote_phrase_people(s, f->peak), none};
+  const BroteNumber eventual = brote_phrase_people(s, f->eventual.peak);
+  if (isnan(f->peak))
+    return tile;
+  if (f->so_far.peak && f->fate != BROTE_FATE_UNKNOWN)
+    tile.detail = words(f->plateau ? _("levels off at %s") : _("%s later"), eventual.text);
+  else if (f->plateau)
+    tile.detail = words("%s", _("no peak day"));
+  else if (f->peak_time >= s->end)
+    tile.detail = words("%s", _("at the end"));
+  else
+    tile.detail = words(_("at %s"), brote_phrase_moment(s->unit, f->peak_time).text);
+  return tile;
+}
+
+static BroteKeyFigure describe_size(const BroteScenario *s, const BroteKeyFigures *f) {
+  /* Where people are born or come back to be infected again, infections are no longer people. */
+  const gboolean cases = brote_outlook_is_renewed(s->model);
+  const double eventual = f->eventual.ever_infected;
+  const BroteNumber value =
+      cases ? brote_show(f->ever_infected, 3) : brote_show_percent(f->ever_infected);
+  if (!f->so_far.infections)
+    return (BroteKeyFigure){cases ? _("Cases per person") : _("Ever infected"), value, none};
+  BroteKeyFigure tile =
+      so_far(cases ? _("Cases per person so far") : _("Ever infected so far"), value, eventual,
+             cases ? brote_show(eventual, 3) : brote_show_percent(eventual));
+  if (isinf(eventual))
+    tile.detail = words("%s", _("the disease stays"));
+  return tile;
+}
+
+static BroteNumber show_change(double change) {
+  const double shown = fabs(change) < 1e-9 ? 0 : change;
+  return words(shown > 0 ? "+%s" : "%s", brote_show_percent(shown).text);
+}
+
+static BroteKeyFigure describe_count(const char *label, const char *open_label, gboolean open,
+                                     double value, double eventual) {
+  return open ? so_far(open_label, brote_show(value, 3), eventual, brote_show(eventual, 3))
+              : (BroteKeyFigure){label, brote_show(value, 3), none};
+}
+
 guint brote_key_figures_list(const BroteScenario *s, const BroteKeyFigures *f,
                              BroteKeyFigure list[BROTE_MAX_KEY_FIGURES]) {
-  const BroteNumber none = {""};
   guint n = 0;
-  list[n++] = (BroteKeyFigure){"R₀", brote_show(f->r0, 3), none};
+  list[n++] = doubted("R₀", brote_show(f->r0, 3), brote_doubt_of_r0(s));
+  list[n++] = describe_peak(s, f);
+  list[n++] = describe_size(s, f);
   list[n++] =
-      (BroteKeyFigure){_("Peak"), brote_phrase_people(s, f->peak),
-                       isnan(f->peak) ? none
-                       : f->peak_time >= s->end
-                           ? words("%s", _("at the end"))
-                           : words(_("at %s"), brote_phrase_moment(s->unit, f->peak_time).text)};
-  /* Where people come back to be infected again, infections are no longer people. */
-  gboolean returns = FALSE;
-  for (guint i = 0; i < s->model->n_flows; i++)
-    returns |= s->model->flows[i].to == 0;
-  list[n++] =
-      returns ? (BroteKeyFigure){_("Cases per person"), brote_show(f->ever_infected, 3), none}
-              : (BroteKeyFigure){_("Ever infected"), brote_show_percent(f->ever_infected), none};
-  list[n++] = (BroteKeyFigure){_("Herd immunity"), brote_show_percent(f->herd_immunity), none};
-  list[n++] =
-      (BroteKeyFigure){_("Doubling time"),
-                       isnan(f->doubling_time) ? words("%s", _("no growth"))
-                                               : brote_phrase_span(s->unit, f->doubling_time),
-                       none};
+      doubted(_("Herd immunity"), brote_show_percent(f->herd_immunity), brote_doubt_of_r0(s));
+  list[n++] = doubted(_("Doubling time"),
+                      isnan(f->doubling_time) ? words("%s", _("no growth"))
+                                              : brote_phrase_span(s->unit, f->doubling_time),
+                      brote_doubt_of_growth(s));
   if (s->icu_beds > 0 || g_str_equal(s->display.view, "beds"))
-    list[n++] = (BroteKeyFigure){_("Intensive-care peak"), brote_show(f->icu_peak, 3), none};
+    list[n++] = describe_count(_("Intensive-care peak"), _("Intensive-care peak so far"),
+                               f->so_far.peak, f->icu_peak, f->eventual.icu_peak);
   if (s->measures->len == 0)
     return n;
-  list[n++] = (BroteKeyFigure){_("Infections averted"), brote_show(f->averted, 3), none};
-  list[n++] = (BroteKeyFigure){
-      _("Change of peak"),
-      words(f->peak_change > 0 ? "+%s" : "%s",
-            brote_show_percent(fabs(f->peak_change) < 1e-9 ? 0 : f->peak_change).text),
-      none};
+  list[n++] = describe_count(_("Infections averted"), _("Infections averted so far"),
+                             f->so_far.averted, f->averted, f->eventual.averted);
+  list[n++] = f->so_far.peak_change
+                  ? so_far(_("Change of peak so far"), show_change(f->peak_change),
+                           f->eventual.peak_change, show_change(f->eventual.peak_change))
+                  : (BroteKeyFigure){_("Change of peak"), show_change(f->peak_change), none};
   if (f->doses > 0)
-    list[n++] =
-        (BroteKeyFigure){_("Doses per case averted"), brote_show(f->doses_per_averted, 3), none};
+    list[n++] = describe_count(_("Doses per case averted"), _("Doses per case averted so far"),
+                               f->so_far.doses_per_averted, f->doses_per_averted,
+                               f->eventual.doses_per_averted);
   return n;
 }
 

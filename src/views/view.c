@@ -1,5 +1,6 @@
 #include "views/view.h"
 
+#include "analysis/caveats.h"
 #include "analysis/diagnosis.h"
 #include "analysis/problem.h"
 #include "base/text.h"
@@ -73,18 +74,7 @@ static guint methods_shown(const BroteScenario *s, const BroteView *view) {
          (view->uses & BROTE_USES_OVERLAY && s->display.overlay ? s->display.methods : 0);
 }
 
-/* The sliders hold numbers even where a fit could not determine them. NULL if that is not so. */
-static const char *caveat_of(const BroteScenario *s) {
-  gboolean loose = FALSE;
-  for (guint i = 0; i + 4 < s->n_intervals; i++)
-    loose |= isnan(s->intervals[i]);
-  return loose && brote_fit_is_current(s)
-             ? _("The fit did not determine all the parameters, so the figures that follow from "
-                 "them are only one possibility.")
-             : NULL;
-}
-
-static void add_caption(BroteSheet *sheet, const char *caveat) {
+static void add_caption(BroteSheet *sheet, guint first_caveat) {
   const BroteScenario *s = sheet->scenario;
   const char *title = brote_scenario_get_text(s, "title"),
              *credit = brote_scenario_get_text(s, "credit");
@@ -99,8 +89,11 @@ static void add_caption(BroteSheet *sheet, const char *caveat) {
   GString *caption = g_string_new(NULL);
   g_string_printf(caption, _("%s. %s, over %s."), values, solver,
                   brote_phrase_span(s->unit, s->end).text);
-  if (caveat)
-    g_string_append_printf(caption, " %s", caveat);
+  for (guint i = 0; i < sheet->notices->len; i++) {
+    const BroteNotice *notice = sheet->notices->pdata[i];
+    if (i >= first_caveat || g_str_equal(notice->code, "unfinished"))
+      g_string_append_printf(caption, " %s", notice->text);
+  }
   g_autofree char *source = s->data ? brote_data_dup_source(s->data) : NULL;
   if (source && (sheet->view->uses & (BROTE_USES_DATA | BROTE_USES_TIME)))
     g_string_append_printf(g_string_append_c(caption, ' '), _("Data: %s"),
@@ -128,19 +121,22 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
                         .notices = brote_notices_new()};
   if (!brote_run_check_size(scenario, &sheet->obstacle))
     return sheet;
+  study->quick = request.effort == 0;
   sheet->figures = brote_study_get_figures(study);
   sheet->n_headline = brote_key_figures_list(scenario, &sheet->figures, sheet->headline);
+  const char *first_label = sheet->headline[0].label;
   brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
-  if (view == brote_views && sheet->figures.peak == 0 && sheet->figures.r0 > 0)
-    brote_notices_add(sheet->notices, "no-cases",
-                      _("Nobody starts infected, so there is no epidemic."));
-  const char *caveat = caveat_of(scenario);
-  if (caveat && !(view->uses & BROTE_USES_DATA))
-    brote_notices_add(sheet->notices, "not-identifiable", "%s", caveat);
   if (view->build(study, sheet, &sheet->obstacle))
     brote_progress_check(progress, &sheet->obstacle);
+  const guint first_caveat = sheet->notices->len;
+  /* Some views put figures of their own in the headline. */
+  if (sheet->n_headline && sheet->headline[0].label == first_label &&
+      !(view->uses & BROTE_USES_DATA)) {
+    brote_caveats_report(scenario, &sheet->figures, sheet->notices);
+    sheet->rough |= sheet->figures.provisional;
+  }
   if (request.caption)
-    add_caption(sheet, caveat);
+    add_caption(sheet, first_caveat);
   g_autofree char *summary = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
   sheet->figure->description =
       g_strstrip(g_strdup_printf("%s. %s %s", _(view->title), summary, sheet->note->str));

@@ -1,0 +1,67 @@
+#include "analysis/caveats.h"
+
+#include "scenario/doubts.h"
+#include "scenario/phrases.h"
+
+void brote_caveats_offer_duration(const BroteScenario *s, double duration, BroteNotice *notice) {
+  if (!(duration > MAX(s->end, notice->value)))
+    return;
+  g_autoptr(BroteScenario) longer = brote_scenario_copy(s);
+  longer->end = duration;
+  if (!brote_scenario_check(longer, NULL) || !brote_run_check_size(longer, NULL))
+    return;
+  notice->remedy = BROTE_REMEDY_DURATION;
+  notice->value = duration;
+}
+
+/* Infections that never stop are no reason for a notice: no duration would hold them. */
+static gboolean settles_later(const BroteKeyFigures *f) {
+  return f->so_far.peak || f->so_far.peak_change ||
+         (f->so_far.infections && isfinite(f->eventual.infections)) ||
+         ((f->so_far.averted || f->so_far.doses_per_averted) && isfinite(f->eventual.averted));
+}
+
+static char *dup_sentence(const BroteScenario *s, const BroteKeyFigures *f) {
+  const BroteNumber end = brote_phrase_moment(s->unit, s->end);
+  if (f->fate == BROTE_FATE_UNKNOWN)
+    return g_strdup_printf(_("Brote could not tell whether the epidemic is over at %s, so the "
+                             "figures hold only up to then."),
+                           end.text);
+  if (f->so_far.peak && !f->plateau)
+    return g_strdup_printf(_("The run ends at %s, before the peak: %s at %s."), end.text,
+                           brote_phrase_people(s, f->eventual.peak).text,
+                           brote_phrase_moment(s->unit, f->eventual.peak_time).text);
+  if (f->so_far.peak)
+    return g_strdup_printf(_("The run ends at %s, before the curve levels off at %s."), end.text,
+                           brote_phrase_people(s, f->eventual.peak).text);
+  if (f->so_far.infections && isfinite(f->eventual.infections))
+    return g_strdup_printf(
+        _("The run ends at %s, before the epidemic does: %s infections are still to come."),
+        end.text, brote_show(f->infections_to_come, 3).text);
+  return g_strdup_printf(
+      _("The run ends at %s, too soon to tell the whole effect of the measures."), end.text);
+}
+
+void brote_caveats_report(const BroteScenario *s, const BroteKeyFigures *f, GPtrArray *notices) {
+  brote_doubts_report(s, notices);
+  if (!settles_later(f) || f->provisional)
+    return;
+  for (guint i = 0; i < notices->len; i++) {
+    BroteNotice *notice = notices->pdata[i];
+    if (g_str_equal(notice->code, "unfinished")) {
+      brote_caveats_offer_duration(s, f->duration, notice);
+      return;
+    }
+  }
+  g_autofree char *sentence = dup_sentence(s, f);
+  brote_caveats_offer_duration(s, f->duration,
+                               brote_notices_add(notices, "unfinished", "%s", sentence));
+}
+
+void brote_caveats_find(BroteScenario *s, GPtrArray *notices) {
+  if (!brote_run_check_size(s, NULL))
+    return;
+  g_autoptr(BroteStudy) study = brote_study_new(s, NULL);
+  const BroteKeyFigures figures = brote_study_get_figures(study);
+  brote_caveats_report(s, &figures, notices);
+}
