@@ -42,11 +42,13 @@ unit_tests = [
   'solve/test-batch',
   'solve/test-chance',
   'solve/test-run',
+  'views/test-truth',
   'views/test-views',
 ]
 command_tests = [
   'cli/test_cli',
   'cli/test_inputs',
+  'cli/test_lessons',
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.
 driven_tests = [

@@ -212,6 +212,28 @@ static void draw_stub(Sheet *s, const BroteArrow *arrow) {
                      : (Point){-1, -0.2});
 }
 
+/* How many of the arrows before this one arc over a part of the same stretch of its row. */
+static int count_earlier_arcs(const BroteDiagram *d, const BroteArrow *arrow) {
+  const BroteNode *from = node_at(d, arrow->from), *to = node_at(d, arrow->to);
+  int count = 0;
+  for (const BroteArrow *other = arrow_at(d, 0); other < arrow; other++) {
+    if (other->from < 0 || other->to < 0)
+      continue;
+    const BroteNode *a = node_at(d, other->from), *b = node_at(d, other->to);
+    count += a->row == from->row && b->row == from->row && ABS(a->column - b->column) > 1 &&
+             MIN(a->column, b->column) < MAX(from->column, to->column) &&
+             MAX(a->column, b->column) > MIN(from->column, to->column);
+  }
+  return count;
+}
+
+static gboolean is_one_bare_row(const BroteDiagram *d) {
+  for (guint i = 0; i < d->arrows->len; i++)
+    if (arrow_at(d, i)->to < 0 || node_at(d, arrow_at(d, i)->to)->row > 0)
+      return FALSE;
+  return TRUE;
+}
+
 static void draw_arrow(Sheet *s, const BroteArrow *arrow) {
   const BroteNode *from = node_at(s->diagram, arrow->from), *to = node_at(s->diagram, arrow->to);
   const Point a = centre_of(s, arrow->from), b = centre_of(s, arrow->to), way = unit(a, b);
@@ -225,10 +247,17 @@ static void draw_arrow(Sheet *s, const BroteArrow *arrow) {
   /* An arrow that passes other nodes arcs over the top row, or under any other. */
   if (detour && !twin)
     side = down ? (Point){-1, 0} : (Point){0, from->row == 0 ? -1 : 1};
+  /* A second arc takes the other side where that is free, and otherwise clears the first. */
+  int level = detour && !twin && !down ? count_earlier_arcs(s->diagram, arrow) : 0;
+  if (level > 0 && is_one_bare_row(s->diagram)) {
+    side.y = level % 2 ? 1 : -1;
+    level /= 2;
+  }
   if (!detour && !twin && across && down)
     side = (Point){way.x * way.y < 0 ? fabs(way.y) : -fabs(way.y), fabs(way.x)};
   if (detour) {
-    const double bulge = (node_at(s->diagram, 0)->label ? 92 : 44) + 14 * (across + down - 2);
+    const double bulge =
+        (node_at(s->diagram, 0)->label ? 92 : 44) + 14 * (across + down - 2) + 50 * level;
     const Point start = edge_of(s, a, side, (Point){0, 0}),
                 end = edge_of(s, b, side, (Point){0, 0});
     curve(s, arrow, start,

@@ -246,7 +246,8 @@ void brote_scenario_set_data(BroteScenario *s, BroteData *data) {
 }
 
 static void scale_symbol(BroteScenario *s, guint symbol, double times, double over) {
-  double *const numbers[] = {&s->values[symbol], &s->roles[symbol].low, &s->roles[symbol].high};
+  double *const numbers[] = {&s->values[symbol], &s->roles[symbol].low, &s->roles[symbol].high,
+                             &s->roles[symbol].doubted};
   for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
     const double exact = *numbers[i] * times / over, short_form = brote_round_digits(exact, 12);
     /* There and back gives 0.5 again, not 0.49999999999999994. */
@@ -312,6 +313,12 @@ void brote_scenario_restore_pin(BroteScenario *s, guint index) {
     brote_scenario_set_model(s, pin->model, FALSE);
   brote_scenario_convert_beta(s, pin->per_pair);
   memcpy(s->values, pin->values, sizeof s->values);
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    s->roles[i].doubt = pin->roles[i].doubt;
+    s->roles[i].doubted = pin->roles[i].doubted;
+  }
+  s->r0_doubt = pin->r0_doubt;
+  s->growth_doubt = pin->growth_doubt;
   s->unit = pin->unit;
   s->end = pin->end;
   s->step = pin->step;

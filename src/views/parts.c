@@ -209,7 +209,7 @@ void brote_add_vaccinated(BroteSheet *sheet, BrotePanel *panel, const BroteRun *
     return;
   /* Where immunity wanes, the total counts people twice and may dwarf the population. */
   const gboolean lasting = brote_campaigns_last(s);
-  const BrotePen pen = {.colour = brote_colour_of_vaccinated(s->model),
+  const BrotePen pen = {.colour = panel->opaque ? BROTE_INK : brote_colour_of_vaccinated(s->model),
                         .dash = lasting ? BROTE_SOLID : BROTE_DASHED,
                         .unranged = !lasting};
   BroteSeries *series =

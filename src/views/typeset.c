@@ -153,7 +153,7 @@ static BroteFormula *label_of(const BroteScenario *s, const BroteFlow *flow, gbo
     BroteFormula *above = NULL, *below = NULL;
     factorise(&c, flow->rate, &above, &below);
     above = above ? above : upright("1");
-    return below ? brote_formula_join(BROTE_FORMULA_FRACTION, above, below) : above;
+    return between(above, "/", below && below->kind == BROTE_FORMULA_ROW ? brackets(below) : below);
   }
   return count_terms(flow->rate) > (brief ? LONGEST_ON_BRIEF_ARROW : LONGEST_ON_ARROW)
              ? function_of(s->model, flow)
@@ -161,7 +161,7 @@ static BroteFormula *label_of(const BroteScenario *s, const BroteFlow *flow, gbo
 }
 
 const char *brote_typeset_get_campaign_name(const BroteModel *model) {
-  return brote_model_find(model, "v") < 0 ? "v" : "vac";
+  return brote_model_find(model, "v") < 0 && brote_model_find(model, "nu") < 0 ? "v" : "vac";
 }
 
 static BroteFormula *campaign_of(const BroteModel *model) {

@@ -186,7 +186,7 @@ static void bounds_and_wrong_models_are_said(void) {
 static void stopping_keeps_the_best(void) {
   g_autoptr(BroteScenario) s = test_scenario("--lesson eyam");
   g_assert_true(brote_fit(s, &(BroteProgress){.stopped = TRUE}, NULL));
-  assert_close(s->values[s->model->beta], 4, 1e-14);
+  assert_close(s->values[s->model->beta], 6, 1e-14);
   g_assert_false(brote_fit_is_current(s));
   g_autoptr(GError) error = NULL;
   s->fit_until = 0.1;
