@@ -37,6 +37,7 @@ unit_tests = [
   'model/test-model',
   'model/test-rewrite',
   'plot/test-plot',
+  'scenario/test-formats',
   'scenario/test-hand-edits',
   'scenario/test-store',
   'solve/test-batch',

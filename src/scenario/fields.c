@@ -217,19 +217,27 @@ gboolean brote_fields_read(const BroteReading *r, const char *group, const Brote
   return TRUE;
 }
 
-/* The line at fault is the last without which all is well or, where there are more faults, the
- * last without which the complaint is another. */
+/* Checks the scenario as it would be with another value in the place of one line's. */
+static gboolean check_with(BroteScenario *s, const Change *change, const void *value,
+                           GError **error) {
+  char given[sizeof change->before];
+  memcpy(given, change->place, change->size);
+  memcpy(change->place, value, change->size);
+  const gboolean well = brote_scenario_check(s, error);
+  memcpy(change->place, given, change->size);
+  return well;
+}
+
+/* The line at fault is the last that can be mended, by leaving it out or by a harmless number.
+ * Where there are more faults, it is the last without which the complaint is another. */
 static guint find_culprit(const BroteReading *r, BroteScenario *s, const char *complaint) {
+  const double harmless = 1;
   guint suspect = 0;
   for (guint i = r->changes->len; i-- > 0;) {
     const Change *change = &g_array_index(r->changes, Change, i);
-    char given[sizeof change->before];
     g_autoptr(GError) other = NULL;
-    memcpy(given, change->place, change->size);
-    memcpy(change->place, change->before, change->size);
-    const gboolean well = brote_scenario_check(s, &other);
-    memcpy(change->place, given, change->size);
-    if (well)
+    if (check_with(s, change, change->before, &other) ||
+        (change->size == sizeof harmless && check_with(s, change, &harmless, NULL)))
       return change->line;
     if (!suspect && !g_str_equal(other->message, complaint))
       suspect = change->line;

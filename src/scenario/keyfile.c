@@ -91,8 +91,8 @@ static gboolean check_syntax(const char *text, guint line, gboolean in_group, GE
   g_autofree char *start = dup_start(text);
   return in_group ? brote_keyfile_refuse(line, error,
                                          _("“%s” is neither key=value, a [group] nor a # comment. "
-                                           "A text stays on one line, with \\n for each break"),
-                                         start)
+                                           "A text stays on one line, with %s for each break"),
+                                         start, "\\n")
                   : brote_keyfile_refuse(line, error,
                                          _("This is not a Brote scenario, or it is damaged: it "
                                            "starts with “%s” instead of [brote]"),
@@ -178,8 +178,8 @@ GStrv brote_keyfile_list_keys(BroteKeyFile *file, const char *group) {
 static gboolean refuse_backslash(guint line, const char *key, GError **error) {
   return brote_keyfile_refuse(line, error,
                               _("“%s” has a single backslash. Write each one twice, as in "
-                                "C:\\\\Users; \\n starts a new line"),
-                              key);
+                                "C:\\\\Users; %s starts a new line"),
+                              key, "\\n");
 }
 
 gboolean brote_keyfile_read_text(BroteKeyFile *file, const char *group, const char *key,
@@ -281,8 +281,9 @@ static gboolean refuse_key(const BroteKeyFile *file, const Name *stray, GError *
   g_ptr_array_add(known, NULL);
   const char *nearest = brote_text_nearest(stray->key, (const char *const *)known->pdata);
   if (home)
-    return brote_keyfile_refuse(stray->line, error, _("“%s” belongs in [%s], not in [%s]"), start,
-                                home, stray->group);
+    return brote_keyfile_refuse(stray->line, error,
+                                _("“%s” belongs in a group such as [%s], not in [%s]"), start, home,
+                                stray->group);
   return nearest ? brote_keyfile_refuse(stray->line, error,
                                         _("“%s” is unknown in [%s]. Did you mean “%s”?"), start,
                                         stray->group, nearest)
@@ -305,13 +306,20 @@ gboolean brote_keyfile_check_used(BroteKeyFile *file, const char *group, GError 
 
 gboolean brote_keyfile_refuse_absent(BroteKeyFile *file, const char *group, const char *key,
                                      GError **error) {
-  const char *const wanted[] = {key ? key : group, NULL};
+  g_autoptr(GPtrArray) strays = g_ptr_array_new();
   for (guint i = 0; i < file->names->len; i++) {
     const Name *name = file->names->pdata[i];
     const gboolean comparable = key ? name->key && g_str_equal(name->group, group) : !name->key;
-    if (!name->known && comparable && brote_text_nearest(key ? name->key : name->group, wanted))
-      return key ? refuse_key(file, name, error) : refuse_group(file, name, error);
+    if (!name->known && comparable)
+      g_ptr_array_add(strays, key ? name->key : name->group);
   }
+  g_ptr_array_add(strays, NULL);
+  const char *typed = brote_text_nearest(key ? key : group, (const char *const *)strays->pdata);
+  if (typed)
+    return key ? refuse_key(file, get_name(file, group, typed), error)
+               : brote_keyfile_refuse(get_name(file, typed, NULL)->line, error,
+                                      _("The group [%s] is missing. Is it misspelt as [%s]?"),
+                                      group, typed);
   return key ? brote_keyfile_refuse(brote_keyfile_find(file, group, NULL), error,
                                     _("[%s] needs “%s”"), group, key)
              : brote_fail(error, _("The group [%s] is missing"), group);

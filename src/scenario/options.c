@@ -147,6 +147,10 @@ BroteQuery *brote_options_build_query(const BroteOptions *o, GError **error) {
     g_auto(GStrv) columns = g_strsplit(parts[1], ",", -1);
     room &= brote_query_add(query, (const char *const *)columns, NULL, parts[0]);
   }
+  if (o->minus && !plain && !o->series && query->n_recipes > 0) {
+    (void)brote_fail_usage(error, _("--minus subtracts from --series, and there is none"));
+    return NULL;
+  }
   /* Scripts get no guess at what a column means: it is I unless they say otherwise. */
   if (plain || o->series || query->n_recipes == 0)
     room &= brote_query_add(query, (const char *const *)o->series, (const char *const *)o->minus,

@@ -63,7 +63,7 @@ static BroteModel *read_model(BroteKeyFile *file, const char *group, GError **er
   const gboolean placed = mistake.line > 0 && (guint)mistake.line <= origins->len;
   const char *colon = mistake.line > 0 ? strstr(cause->message, ": ") : NULL;
   brote_keyfile_refuse(placed ? g_array_index(origins, guint, mistake.line - 1) : group_line, error,
-                       _("[%s] has a mistake. %s"), group, colon ? colon + 2 : cause->message);
+                       _("[%s] has a mistake: %s"), group, colon ? colon + 2 : cause->message);
   return NULL;
 }
 
@@ -145,6 +145,8 @@ static gboolean read_measures(const BroteReading *r, const char *prefix, BroteSc
     g_string_printf(group, "%smeasure %u", prefix, i + 1);
     if (!brote_fields_read(r, group->str, brote_measure_fields, brote_scenario_measure(s, i),
                            error))
+      return FALSE;
+    if (!brote_keyfile_check_used(r->file, group->str, error))
       return FALSE;
     if (!brote_keyfile_find(r->file, group->str, "to"))
       return brote_keyfile_refuse_absent(r->file, group->str, "to", error);

@@ -53,4 +53,9 @@ def test_sixteen_series():
         assert "At most 16 series" in run(f"summary {sixteen} {one_more}", 1).stderr
 
 
+def test_a_column_to_subtract_is_never_ignored():
+    Path("cases.csv").write_text(CASES)
+    assert "--series" in run("summary --data cases.csv --observe I=cases --minus cases", 2).stderr
+
+
 tap.main(globals())

@@ -54,22 +54,6 @@ static void random_scenarios_come_back_whole(void) {
   }
 }
 
-/* This file was saved by version 1.0, and must never be edited. */
-static void format_1_opens_whole(void) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(BroteScenario) s = brote_scenario_load(
-      g_test_get_filename(G_TEST_DIST, "scenario", "format-1.brote", NULL), &error);
-  g_assert_no_error(error);
-  g_autoptr(BroteRun) run = brote_run_solve(s, &(BroteSolve){.method = s->method});
-  assert_close(run->outputs[BROTE_PEAK], 48.3336435199, 1e-9);
-  g_assert_true(s->per_pair && s->unit == BROTE_WEEK && s->measures->len == 2 &&
-                s->display.baseline && s->roles[4].high == 5e-5);
-  g_assert_cmpstr(brote_scenario_get_text(s->pins->pdata[0], "title"), ==, "SEIR");
-  g_assert_cmpstr(g_hash_table_lookup(s->texts, "title[es]"), ==, "Gripe");
-  g_assert_cmpstr(s->data->query->where[0], ==, "place=north");
-  g_assert_cmpfloat(g_array_index(s->data->series[0].points, BrotePoint, 2).value, ==, 21.5);
-}
-
 static void damage_is_refused_with_its_reason(void) {
   static const char *const cases[][3] = {
       {"format=2", "format=3", "newer Brote"}, {"format=2", "", "no format version"},
@@ -129,7 +113,6 @@ static void lessons_come_in_both_languages(void) {
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   ADD_TEST("/store", random_scenarios_come_back_whole);
-  ADD_TEST("/store", format_1_opens_whole);
   ADD_TEST("/store", damage_is_refused_with_its_reason);
   ADD_TEST("/store", lessons_give_their_studies_numbers);
   ADD_TEST("/store", lessons_come_in_both_languages);
