@@ -36,6 +36,7 @@ unit_tests = [
   'cases/test-xlsx',
   'model/test-model',
   'model/test-rewrite',
+  'model/test-roles',
   'plot/test-plot',
   'scenario/test-formats',
   'scenario/test-hand-edits',

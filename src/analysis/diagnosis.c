@@ -1,51 +1,77 @@
 #include "analysis/diagnosis.h"
 
-#include "scenario/disease.h"
+#include "analysis/setup-slips.h"
 #include "scenario/phrases.h"
 
 #define MAX_TRIAL_STEPS 2000000
+#define MAX_KEPT_STEPS 100000
 #define CLOSE_ENOUGH 0.08 /* of the peak */
+#define FAR_OFF 0.1       /* of the population */
+#define ON_PATH 0.03      /* likewise */
+#define COMPARED_ROWS 400
 
-/* R₀ or, where nobody recovers, a number that plays its part. */
-static double strength_of(const BroteScenario *s) {
-  const double r0 = brote_disease_r0(s, s->values);
-  return isfinite(r0) ? r0 : brote_disease_growth_rate(s, s->values) * MIN(s->end, 100) / 10;
-}
+typedef struct {
+  double share; /* of the population */
+  double time;
+  guint compartment;
+  gboolean only_late; /* the run takes the reference's own path, at other times */
+} Miss;
 
-static void check_convention(const BroteScenario *s, GPtrArray *notices) {
-  if (!s->model->beta_over_n) {
-    const double r0 = brote_disease_r0(s, s->values),
-                 divided = r0 / brote_scenario_get_population(s);
-    if (r0 > 200 && divided >= 0.5 && divided <= 50)
-      brote_notices_add(notices, "beta-units",
-                        _("R₀ is %s. Is “/ N” missing from the rate of infection?"),
-                        brote_show(r0, 3).text);
-    return;
+/* Whether the reference comes within `distance` of a state at any time. */
+static gboolean passes_near(const BroteRun *truth, BroteSet people, const double *state,
+                            double distance) {
+  for (gsize k = 1; k < truth->n_rows; k++) {
+    const double *a = brote_run_state(truth, k - 1), *b = brote_run_state(truth, k);
+    gboolean near = TRUE;
+    BROTE_FOR_EACH (i, people)
+      near &= state[i] >= MIN(a[i], b[i]) - distance && state[i] <= MAX(a[i], b[i]) + distance;
+    if (near)
+      return TRUE;
   }
-  g_autoptr(BroteScenario) other = brote_scenario_copy(s);
-  other->per_pair = !s->per_pair;
-  const double now = strength_of(s), then = strength_of(other);
-  const BroteNumber beta = brote_show(s->values[s->model->beta], 4);
-  BroteNotice *notice = NULL;
-  if (s->per_pair && now > 50 && then >= (now > 200 ? 0.05 : 0.5) && then < now / 10)
-    notice = brote_notices_add(
-        notices, "beta-units",
-        _("β = %s per pair means that one case infects %s people %s. It looks like a rate per "
-          "person."),
-        beta.text, brote_show(s->values[s->model->beta] * brote_scenario_get_population(s), 3).text,
-        brote_phrase_per(s->unit));
-  else if (!s->per_pair && now < 0.1 && then >= 0.5 && then <= 50)
-    notice = brote_notices_add(notices, "beta-units",
-                               _("β = %s per person is too small to infect anyone. It looks like a "
-                                 "rate per pair of people."),
-                               beta.text);
-  if (notice)
-    notice->remedy = BROTE_REMEDY_CONVENTION;
+  return FALSE;
 }
 
-/* The longest round step under which every one of `methods` stays sound, or 0. It is shortened a
- * few more times if the peak is still far from the reference's. */
-static double find_step(BroteStudy *study, guint methods) {
+/* The largest distance of a complete fixed-step run from the reference. A few hundred rows and a
+ * rough reference are enough to see a tenth of the population, and keep up with a drag. */
+static Miss find_miss(const BroteScenario *s, const BroteRun *run, BroteProgress *progress) {
+  const gsize stride = run->n_rows / COMPARED_ROWS + 1,
+              peak_row = (gsize)lrint(run->outputs[BROTE_PEAK_TIME] / s->step);
+  gsize rows[COMPARED_ROWS + 1], count = 0;
+  double times[COMPARED_ROWS + 1];
+  for (gsize row = peak_row % stride; row < run->n_rows; row += stride) {
+    rows[count] = row;
+    times[count++] = brote_run_time(run, row);
+  }
+  g_autoptr(BroteRun) truth = brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE,
+                                                               .times = times,
+                                                               .n_times = count,
+                                                               .tolerance = 1e-6,
+                                                               .impatient = TRUE,
+                                                               .progress = progress});
+  const BroteSet people = brote_model_get_people(s->model) & ~s->model->surroundings;
+  double population = brote_scenario_get_population(s);
+  Miss miss = {0};
+  for (gsize k = 0; k < truth->n_rows; k++) {
+    const double *exact = brote_run_state(truth, k);
+    BROTE_FOR_EACH (i, people) {
+      const double distance = fabs(brote_run_state(run, rows[k])[i] - exact[i]);
+      population = MAX(population, exact[i]); /* births can outgrow N */
+      if (distance > miss.share)
+        miss = (Miss){distance, times[k], (guint)i, FALSE};
+    }
+  }
+  miss.share /= population;
+  miss.only_late = miss.share > FAR_OFF;
+  for (gsize k = 0; k < truth->n_rows && miss.only_late; k++)
+    miss.only_late =
+        passes_near(truth, people, brote_run_state(run, rows[k]), ON_PATH * population);
+  return miss;
+}
+
+/* The longest round step under which every one of `methods` stays sound, and if `accurate` near the
+ * reference, or 0. It is shortened a few more times if the peak is still far from the reference's.
+ */
+static double find_step(BroteStudy *study, guint methods, gboolean accurate) {
   g_autoptr(BroteScenario) trial = brote_scenario_copy(study->scenario);
   const double peak = brote_study_get_run(study, BROTE_REFERENCE)->outputs[BROTE_PEAK];
   double found = 0;
@@ -59,10 +85,14 @@ static double find_step(BroteStudy *study, guint methods) {
     for (BroteMethod m = 0; m < BROTE_REFERENCE && sound; m++) {
       if (!(methods & 1U << m))
         continue;
+      const gboolean keeps_rows = trial->end / trial->step <= MAX_KEPT_STEPS;
       g_autoptr(BroteRun) run = brote_run_solve(
-          trial, &(BroteSolve){.method = m, .figures_only = TRUE, .progress = study->progress});
+          trial,
+          &(BroteSolve){.method = m, .figures_only = !keeps_rows, .progress = study->progress});
       sound = brote_run_is_sound(run);
       close &= fabs(run->outputs[BROTE_PEAK] - peak) <= CLOSE_ENOUGH * peak;
+      if (accurate && sound && keeps_rows)
+        sound = find_miss(trial, run, study->progress).share <= FAR_OFF;
     }
     found = sound ? trial->step : found;
     if (sound && (close || spare-- == 0))
@@ -139,23 +169,75 @@ static void blame_step(const BroteScenario *s, const BroteRun *run, double step,
   }
 }
 
-void brote_diagnose(BroteStudy *study, guint methods, GPtrArray *notices) {
+static void check_accuracy(BroteStudy *study, guint methods, gboolean times_matter,
+                           GPtrArray *notices) {
   const BroteScenario *s = study->scenario;
-  const BroteRun *failed = NULL;
-  check_convention(s, notices);
-  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
-    if (methods & 1U << m && !brote_run_is_sound(brote_study_get_run(study, m)))
-      failed = study->runs[m];
-  if (!failed)
-    return;
+  double step = NAN;
+  for (BroteMethod m = 0; m < BROTE_REFERENCE; m++) {
+    if (!(methods & 1U << m) || !brote_run_is_sound(brote_study_get_run(study, m)))
+      continue;
+    const Miss miss = find_miss(s, brote_study_get_run(study, m), study->progress);
+    if (!(miss.share > FAR_OFF) || (miss.only_late && !times_matter))
+      continue;
+    BroteNotice *notice = brote_notices_add(
+        notices, "inaccurate",
+        miss.only_late
+            ? _("%s has the right shape at the wrong time with a step of %s: at %s it misses %s by "
+                "%s of the population.")
+            : _("%s is far off with a step of %s: at %s it misses %s by %s of the population."),
+        brote_phrase_method(m), brote_phrase_span(s->unit, s->step).text,
+        brote_phrase_moment(s->unit, miss.time).text, s->model->symbols[miss.compartment].glyph,
+        brote_show_percent(miss.share).text);
+    step = isnan(step) ? find_step(study, methods, TRUE) : step;
+    notice->remedy = step > 0 ? BROTE_REMEDY_STEP : BROTE_REMEDY_REFERENCE;
+    notice->value = step;
+  }
+}
 
+static void explain_failure(BroteStudy *study, guint methods, const BroteRun *failed,
+                            GPtrArray *notices) {
+  const BroteScenario *s = study->scenario;
   const BroteRun *reference = brote_study_get_run(study, BROTE_REFERENCE);
   if (!brote_run_is_sound(reference)) {
     blame_model(s, failed->fault.cause && !reference->fault.cause ? failed : reference, notices);
     return;
   }
-  const double step = find_step(study, methods);
+  const double step = find_step(study, methods, FALSE);
   for (BroteMethod m = 0; m < BROTE_REFERENCE; m++)
     if (methods & 1U << m)
-      blame_step(s, study->runs[m], step, notices);
+      blame_step(s, brote_study_get_run(study, m), step, notices);
+}
+
+static void explain_flat_curve(const BroteScenario *s, const BroteRun *run, GPtrArray *notices) {
+  const BroteModel *model = s->model;
+  if (run->outputs[BROTE_PEAK] != 0 || !model->infectious)
+    return;
+  g_autofree char *shown = brote_model_dup_names(model, model->prevalence, ", ");
+  if (brote_model_sum(model, model->infected, brote_run_state(run, 0)) > 0)
+    brote_notices_add(notices, "no-cases",
+                      _("Some start infected, but with these rates nobody reaches %s."), shown);
+  else if (run->outputs[BROTE_INFECTIONS] == 0)
+    brote_notices_add(notices, "no-cases", _("Nobody starts infected, so there is no epidemic."));
+}
+
+static void diagnose(BroteStudy *study, guint methods, gboolean times_matter, GPtrArray *notices) {
+  const BroteScenario *s = study->scenario;
+  const BroteRun *failed = NULL;
+  brote_setup_slips_report(s, notices);
+  for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
+    if (methods & 1U << m && !brote_run_is_sound(brote_study_get_run(study, m)))
+      failed = brote_study_get_run(study, m);
+  if (failed)
+    explain_failure(study, methods, failed, notices);
+  check_accuracy(study, methods, times_matter, notices);
+  if (methods & 1U << s->method)
+    explain_flat_curve(s, brote_study_get_run(study, s->method), notices);
+}
+
+void brote_diagnose(BroteStudy *study, guint methods, GPtrArray *notices) {
+  diagnose(study, methods, TRUE, notices);
+}
+
+void brote_diagnose_path(BroteStudy *study, guint methods, GPtrArray *notices) {
+  diagnose(study, methods, FALSE, notices);
 }

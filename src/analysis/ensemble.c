@@ -1,5 +1,6 @@
 #include "analysis/ensemble.h"
 
+#include "model/balance.h"
 #include "model/threshold.h"
 #include "scenario/disease.h"
 
@@ -83,7 +84,7 @@ double brote_extinction_in_theory(const BroteScenario *s) {
     return NAN;
   brote_scenario_resolve(s, s->values, values);
   const double cases = brote_model_sum(model, model->infected, values);
-  brote_threshold_reset(model, model->infected, values);
+  brote_balance_send_home(model, model->infected, values);
   const double reproduction = brote_threshold_reproduction(model, values, 0);
   return reproduction <= 1 ? 1 : pow(reproduction, -cases);
 }

@@ -57,7 +57,7 @@ static const char *fault_of(BroteOp op, double a, double b) {
   return NULL;
 }
 
-static double chain_rule(BroteOp op, Dual a, Dual b, double value) {
+static double chain_rule(BroteOp op, Dual a, Dual b, double value, gboolean divisors_held) {
   switch (op) {
   case BROTE_OP_ADD:
     return a.slope + b.slope;
@@ -66,7 +66,7 @@ static double chain_rule(BroteOp op, Dual a, Dual b, double value) {
   case BROTE_OP_MUL:
     return a.slope * b.value + a.value * b.slope;
   case BROTE_OP_DIV:
-    return a.slope / b.value;
+    return (a.slope - (divisors_held ? 0 : value * b.slope)) / b.value;
   case BROTE_OP_POW:
     return (a.slope != 0 ? a.slope * b.value * pow(a.value, b.value - 1) : 0) +
            (b.slope != 0 ? b.slope * value * log(a.value) : 0);
@@ -91,7 +91,8 @@ static double chain_rule(BroteOp op, Dual a, Dual b, double value) {
   }
 }
 
-static Dual evaluate(const BroteExpr *expr, const double *values, double t, guint symbol) {
+static Dual evaluate(const BroteExpr *expr, const double *values, double t, guint symbol,
+                     gboolean divisors_held) {
   switch (expr->op) {
   case BROTE_OP_NUMBER:
   case BROTE_OP_PI:
@@ -103,26 +104,27 @@ static Dual evaluate(const BroteExpr *expr, const double *values, double t, guin
   default:
     break;
   }
-  const Dual a = evaluate(expr->a, values, t, symbol);
-  const Dual b = expr->b ? evaluate(expr->b, values, t, symbol) : (Dual){0, 0, NULL};
+  const Dual a = evaluate(expr->a, values, t, symbol, divisors_held);
+  const Dual b = expr->b ? evaluate(expr->b, values, t, symbol, divisors_held) : (Dual){0, 0, NULL};
   Dual result = {brote_op_apply(expr->op, a.value, b.value), 0, a.fault ? a.fault : b.fault};
   if (a.slope != 0 || b.slope != 0)
-    result.slope = chain_rule(expr->op, a, b, result.value);
+    result.slope = chain_rule(expr->op, a, b, result.value, divisors_held);
   if (!result.fault)
     result.fault = fault_of(expr->op, a.value, b.value);
   return result;
 }
 
 double brote_expr_value(const BroteExpr *expr, const double *values, double t) {
-  return evaluate(expr, values, t, G_MAXUINT).value;
+  return evaluate(expr, values, t, G_MAXUINT, FALSE).value;
 }
 
-double brote_expr_slope(const BroteExpr *expr, const double *values, double t, guint symbol) {
-  return evaluate(expr, values, t, symbol).slope;
+double brote_expr_slope(const BroteExpr *expr, const double *values, double t, guint symbol,
+                        gboolean divisors_held) {
+  return evaluate(expr, values, t, symbol, divisors_held).slope;
 }
 
 const char *brote_expr_diagnose(const BroteExpr *expr, const double *values, double t) {
-  const Dual result = evaluate(expr, values, t, G_MAXUINT);
+  const Dual result = evaluate(expr, values, t, G_MAXUINT, FALSE);
   return result.fault && !isfinite(result.value) ? _(result.fault) : NULL;
 }
 
@@ -134,6 +136,23 @@ gboolean brote_expr_uses(const BroteExpr *expr, guint symbol) {
 gboolean brote_expr_uses_time(const BroteExpr *expr) {
   return expr && (expr->op == BROTE_OP_TIME || brote_expr_uses_time(expr->a) ||
                   brote_expr_uses_time(expr->b));
+}
+
+static void add_terms(const BroteExpr *expr, double sign, GArray *terms) {
+  if (expr->op == BROTE_OP_ADD || expr->op == BROTE_OP_SUB) {
+    add_terms(expr->a, sign, terms);
+    add_terms(expr->b, expr->op == BROTE_OP_ADD ? sign : -sign, terms);
+  } else if (expr->op == BROTE_OP_NEG) {
+    add_terms(expr->a, -sign, terms);
+  } else {
+    g_array_append_vals(terms, &(BroteTerm){expr, sign}, 1);
+  }
+}
+
+GArray *brote_expr_list_terms(const BroteExpr *expr) {
+  GArray *terms = g_array_new(FALSE, FALSE, sizeof(BroteTerm));
+  add_terms(expr, 1, terms);
+  return terms;
 }
 
 int brote_expr_precedence(const BroteExpr *expr) {

@@ -41,13 +41,20 @@ extern const char *const brote_function_names[];
 double brote_op_apply(BroteOp op, double a, double b);
 /* By walking the tree: the standard that the compiled program is tested against. */
 double brote_expr_value(const BroteExpr *expr, const double *values, double t);
-/* The derivative by one symbol with divisors held fixed. That is exact where nobody is infected,
- * and elsewhere gives the contacts per case of a rate such as β·S·I/(S + I + R). */
-double brote_expr_slope(const BroteExpr *expr, const double *values, double t, guint symbol);
+/* The derivative by one symbol. With `divisors_held` it gives the contacts per case of a rate such
+ * as β·S·I/(S + I + R), also where many are infected. */
+double brote_expr_slope(const BroteExpr *expr, const double *values, double t, guint symbol,
+                        gboolean divisors_held);
 /* Why the value is no number ("divides by zero"), translated, or NULL if no operation is at fault.
  */
 const char *brote_expr_diagnose(const BroteExpr *expr, const double *values, double t);
 gboolean brote_expr_uses(const BroteExpr *expr, guint symbol);
 gboolean brote_expr_uses_time(const BroteExpr *expr);
+typedef struct {
+  const BroteExpr *expr;
+  double sign;
+} BroteTerm;
+/* What the expression adds and subtracts at its top, as BroteTerm. Nothing is multiplied out. */
+GArray *brote_expr_list_terms(const BroteExpr *expr);
 /* How tightly the top operation binds: 1 for a sum, up to 5 for a name or a call. */
 int brote_expr_precedence(const BroteExpr *expr);

@@ -57,6 +57,7 @@ static void model_clear(gpointer data) {
   g_free(model->title);
   g_free(model->about);
   g_ptr_array_unref(model->nodes);
+  g_ptr_array_unref(model->slips);
   g_clear_pointer(&model->program, brote_program_free);
 }
 
@@ -69,6 +70,11 @@ int brote_model_find(const BroteModel *model, const char *name) {
     if (g_str_equal(model->symbols[i].name, name) || g_str_equal(model->symbols[i].glyph, name))
       return (int)i;
   return -1;
+}
+
+int brote_model_find_compartment(const BroteModel *model, const char *name) {
+  const int symbol = brote_model_find(model, name);
+  return symbol < (int)model->n_compartments ? symbol : -1;
 }
 
 int brote_model_require(const BroteModel *model, const char *name, GError **error) {
@@ -116,6 +122,27 @@ char *brote_model_dup_flow_name(const BroteModel *model, guint flow) {
   const BroteFlow *f = &model->flows[flow];
   return g_strstrip(g_strdup_printf("%s → %s", f->from >= 0 ? model->symbols[f->from].name : "",
                                     f->to >= 0 ? model->symbols[f->to].name : ""));
+}
+
+char *brote_model_dup_names(const BroteModel *model, BroteSet set, const char *separator) {
+  GString *names = g_string_new(NULL);
+  BROTE_FOR_EACH (i, set)
+    brote_text_join(names, separator, model->symbols[i].name);
+  return g_string_free(names, FALSE);
+}
+
+gboolean brote_model_uses(const BroteModel *model, guint symbol) {
+  for (guint f = 0; f < model->n_flows; f++)
+    if (brote_expr_uses(model->flows[f].rate, symbol))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean brote_model_is_named_vaccinated(const BroteModel *model, int compartment) {
+  const char *name = model->symbols[compartment].name;
+  return BROTE_HAS(model->declared.vaccinated, compartment) ||
+         (name[0] == 'V' && !BROTE_HAS(model->apart, compartment) &&
+          (strlen(name) <= 2 || !g_ascii_isalpha(name[1]) || g_str_has_prefix(name, "Vac")));
 }
 
 double brote_model_sum(const BroteModel *model, BroteSet set, const double *state) {

@@ -242,6 +242,7 @@ static gboolean parse_value(Parser *p) {
     return fail(p, name, _("“%s” already has a value, on line %d"), name->text,
                 p->given[symbol]->line);
   p->given[symbol] = name;
+  p->model->symbols[symbol].given = TRUE;
   p->at++;
   double *value = &p->model->symbols[symbol].value;
   double divisor = 1;
@@ -274,10 +275,35 @@ static gboolean parse_set(Parser *p, BroteSet *set) {
   return TRUE;
 }
 
+static gboolean parse_role(Parser *p, BroteSet *set) {
+  const BroteToken *word = p->at - 1;
+  const BroteDeclared *d = &p->model->declared;
+  if (!parse_set(p, set))
+    return FALSE;
+  const int twice = brote_set_first((d->susceptible & d->infected) |
+                                    (d->immune & (d->susceptible | d->infected)));
+  return twice < 0 || fail(p, word, _("“%s” has been given another role already"),
+                           p->model->symbols[twice].name);
+}
+
 static gboolean parse_directive(Parser *p) {
-  enum { TITLE, ABOUT, LABEL, RANGE, INFECTED, PREVALENCE, APART, TIME };
-  static const char *const words[] = {"title",      "about", "label", "range", "infected",
-                                      "prevalence", "apart", "time",  NULL};
+  enum {
+    TITLE,
+    ABOUT,
+    LABEL,
+    RANGE,
+    INFECTED,
+    PREVALENCE,
+    APART,
+    TIME,
+    SUSCEPTIBLE,
+    IMMUNE,
+    PEOPLE,
+    VACCINATED
+  };
+  static const char *const words[] = {
+      "title", "about",       "label",  "range",  "infected",   "prevalence", "apart",
+      "time",  "susceptible", "immune", "people", "vaccinated", NULL};
   BroteModel *model = p->model;
   const BroteToken *word = p->at++;
   guint s = 0;
@@ -294,7 +320,17 @@ static gboolean parse_directive(Parser *p) {
            (model->symbols[s].low < model->symbols[s].high ||
             fail(p, word, _("a range goes from a lower number to a higher one")));
   case INFECTED:
-    return parse_set(p, &model->infected);
+    return parse_role(p, &model->declared.infected);
+  case SUSCEPTIBLE:
+    return parse_role(p, &model->declared.susceptible);
+  case IMMUNE:
+    return parse_role(p, &model->declared.immune);
+  case PEOPLE:
+    return parse_set(p, &model->declared.people);
+  case VACCINATED:
+    return parse_set(p, &model->declared.vaccinated) &&
+           (brote_set_count(model->declared.vaccinated) == 1 ||
+            fail(p, word, _("a campaign takes people to one compartment")));
   case PREVALENCE:
     return parse_set(p, &model->prevalence);
   case APART:
@@ -355,6 +391,7 @@ BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **
   model->text = g_strdup(text);
   model->symbols = g_new0(BroteSymbol, BROTE_MAX_SYMBOLS);
   model->flows = g_new0(BroteFlow, BROTE_MAX_FLOWS);
+  model->slips = brote_notices_new();
   model->nodes = g_ptr_array_new_with_free_func(g_free);
 
   const BroteToken *first = &g_array_index(tokens, BroteToken, 0);

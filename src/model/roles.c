@@ -1,116 +1,88 @@
 #include "model/roles.h"
 
-static const struct {
-  const char *name, *label;
-  gboolean compartment;
-} conventions[] = {
-    {"S", N_("Susceptible"), TRUE},        {"E", N_("Exposed"), TRUE},
-    {"I", N_("Infected"), TRUE},           {"R", N_("Recovered"), TRUE},
-    {"V", N_("Vaccinated"), TRUE},         {"D", N_("Dead"), TRUE},
-    {"H", N_("In hospital"), TRUE},        {"Q", N_("In quarantine"), TRUE},
-    {"N", N_("Population"), FALSE},        {"beta", N_("Transmission rate"), FALSE},
-    {"gamma", N_("Recovery rate"), FALSE},
-};
+#include "model/immunity.h"
+#include "model/infection.h"
+#include "model/slips.h"
 
-static int find(const BroteModel *model, const char *name, gboolean compartment) {
+static int find_parameter(const BroteModel *model, const char *name) {
   const int symbol = brote_model_find(model, name);
-  return (symbol < (int)model->n_compartments) == compartment ? symbol : -1;
+  return symbol >= (int)model->n_compartments ? symbol : -1;
 }
 
-/* The compartments, other than its source, that make a flow faster. */
-static BroteSet drivers_of(const BroteModel *model, const BroteFlow *flow) {
-  double values[BROTE_MAX_SYMBOLS];
-  const double population = model->symbols[model->n_compartments].value;
-  for (guint i = 0; i < model->n_symbols; i++) {
-    const double value = model->symbols[i].value;
-    values[i] = i < model->n_compartments ? population / (4 * model->n_compartments)
-                : value != 0              ? value
-                                          : 0.3;
+/* A usual name gets its usual label only where the flows agree: V may be a virus. */
+static void give_usual_labels(BroteModel *model) {
+  const BroteSet any = G_MAXUINT64, people = brote_model_get_people(model) & ~model->surroundings,
+                 healthy = model->infected ? ~model->infected : any,
+                 past_health = ~model->susceptible & people;
+  const struct {
+    const char *name, *label;
+    BroteSet among; /* empty for a parameter */
+  } conventions[] = {{"S", N_("Susceptible"), healthy},
+                     {"E", N_("Exposed"), past_health},
+                     {"I", N_("Infected"), past_health},
+                     {"R", N_("Recovered"), past_health},
+                     {"V", N_("Vaccinated"), healthy & people},
+                     {"D", N_("Dead"), healthy & past_health},
+                     {"H", N_("In hospital"), past_health},
+                     {"Q", N_("In quarantine"), past_health},
+                     {"N", N_("Population"), 0},
+                     {"beta", N_("Transmission rate"), 0},
+                     {"gamma", N_("Recovery rate"), 0}};
+  for (gsize i = 0; i < G_N_ELEMENTS(conventions); i++) {
+    const int symbol = brote_model_find(model, conventions[i].name);
+    const gboolean fits = symbol >= (int)model->n_compartments
+                              ? !conventions[i].among
+                              : BROTE_HAS(conventions[i].among, symbol);
+    if (fits && !model->symbols[symbol].label)
+      model->symbols[symbol].label = g_strdup(conventions[i].label);
   }
-  BroteSet drivers = 0;
-  for (guint i = 0; i < model->n_compartments; i++)
-    if ((int)i != flow->from && brote_expr_uses(flow->rate, i) &&
-        brote_expr_slope(flow->rate, values, 0, i) >= 0 &&
-        (brote_expr_slope(flow->rate, values, 0, i) > 0 || brote_expr_uses_time(flow->rate)))
-      drivers |= BROTE_BIT(i);
-  return drivers;
 }
 
-/* A contagion is a flow that another compartment drives. The infected are those on the way from
- * where contagions lead to the compartments that drive them. */
-static BroteSet infer_infected(const BroteModel *model, const BroteSet *drivers,
-                               BroteSet *infectious) {
-  BroteSet after = 0;
-  for (guint f = 0; f < model->n_flows; f++) {
-    const BroteFlow *flow = &model->flows[f];
-    if (drivers[f] && flow->from >= 0 && flow->to >= 0) {
-      after |= BROTE_BIT(flow->to);
-      *infectious |= drivers[f];
-    }
+/* The infectious people. The flows cannot say which of several kinds is the one that reports count,
+ * so there the name I decides. */
+static BroteSet choose_prevalence(const BroteModel *model, const BroteLink *links) {
+  const BroteSet people = brote_model_get_people(model) & ~model->surroundings;
+  const int named = brote_model_find_compartment(model, "I");
+  gboolean entered = FALSE, left = FALSE;
+  for (const BroteLink *link = links; link < links + model->n_flows && named >= 0; link++) {
+    entered |= link->to == named && BROTE_HAS(model->infected, link->from);
+    left |= link->from == named && BROTE_HAS(model->immune, link->to);
   }
-  BroteSet before = *infectious;
-  for (guint round = 0; round < model->n_compartments; round++) {
-    for (guint f = 0; f < model->n_flows; f++) {
-      const BroteFlow *flow = &model->flows[f];
-      if (flow->to < 0 || (drivers[f] && flow->from >= 0))
-        continue;
-      const BroteSet source = flow->from >= 0 ? BROTE_BIT(flow->from) : drivers[f]; /* shedding */
-      const BroteSet target = BROTE_BIT(flow->to);
-      after |= (after & source) ? target : 0;
-      before |= (before & target) ? source : 0;
-    }
-  }
-  return after & before & ~BROTE_BIT(0);
+  if (BROTE_HAS(model->infected & people, named) ||
+      (entered && left && !BROTE_HAS(model->susceptible, named)))
+    return BROTE_BIT(named);
+  return model->infectious & people ? model->infectious & people
+         : model->infected & people ? model->infected & people
+                                    : BROTE_BIT(model->n_compartments > 1);
 }
 
-static void mark_flows(BroteModel *model, const BroteSet *drivers) {
-  gboolean beta_alone = FALSE;
-  for (guint f = 0; f < model->n_flows; f++) {
-    BroteFlow *flow = &model->flows[f];
-    const gboolean contact = (drivers[f] & model->infected) && (drivers[f] & ~model->infected);
-    flow->infects = BROTE_HAS(model->infected, flow->to) &&
-                    (flow->from >= 0 ? !BROTE_HAS(model->infected, flow->from) : contact);
-    flow->counted = flow->infects && !BROTE_HAS(model->apart, flow->to);
-    model->uses_time |= brote_expr_uses_time(flow->rate);
-    if (model->beta >= 0 && brote_expr_uses(flow->rate, (guint)model->beta)) {
-      model->beta_over_n = TRUE;
-      beta_alone |=
-          !brote_expr_uses(flow->rate, model->n_compartments) && flow->rate->op != BROTE_OP_DIV;
-    }
+static void read_beta(BroteModel *model) {
+  gboolean used = FALSE, alone = FALSE;
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
+    if (model->beta < 0 || !brote_expr_uses(flow->rate, (guint)model->beta))
+      continue;
+    used = TRUE;
+    alone |= !brote_expr_uses(flow->rate, model->n_compartments) && flow->rate->op != BROTE_OP_DIV;
   }
-  model->beta_over_n &= !beta_alone;
+  model->beta_over_n = used && !alone;
 }
 
 void brote_roles_assign(BroteModel *model) {
-  for (gsize i = 0; i < G_N_ELEMENTS(conventions); i++) {
-    const int symbol = find(model, conventions[i].name, conventions[i].compartment);
-    if (symbol >= 0 && !model->symbols[symbol].label)
-      model->symbols[symbol].label = g_strdup(conventions[i].label);
+  g_autofree BroteLink *links = brote_links_new(model);
+  model->beta = find_parameter(model, "beta");
+  model->gamma = find_parameter(model, "gamma");
+  read_beta(model);
+  brote_infection_read(model, links);
+  brote_immunity_read(model, links);
+  if (!model->prevalence)
+    model->prevalence = choose_prevalence(model, links);
+  give_usual_labels(model);
+  model->net_flow = -1;
+  for (guint f = 0; f < model->n_flows; f++) {
+    model->uses_time |= brote_expr_uses_time(model->flows[f].rate);
+    if (model->flows[f].counted &&
+        (links[f].negative || (links[f].subtracts && model->susceptible)))
+      model->net_flow = (int)f;
   }
-  model->beta = find(model, "beta", FALSE);
-  model->gamma = find(model, "gamma", FALSE);
-  model->vaccinated = find(model, find(model, "V", TRUE) > 0 ? "V" : "R", TRUE);
-  for (guint i = 1; i < model->n_compartments && model->vaccinated < 0; i++) {
-    const char *name = model->symbols[i].name;
-    if (name[0] == 'R' && (name[1] == '_' || g_ascii_isdigit(name[1])))
-      model->vaccinated = (int)i; /* of the first group */
-  }
-  if (model->vaccinated == 0)
-    model->vaccinated = -1;
-
-  BroteSet drivers[BROTE_MAX_FLOWS], infectious = 0;
-  for (guint f = 0; f < model->n_flows; f++)
-    drivers[f] = drivers_of(model, &model->flows[f]);
-  const BroteSet inferred = infer_infected(model, drivers, &infectious);
-  const int named = find(model, "I", TRUE);
-  const BroteSet just_i = named >= 0 ? BROTE_BIT(named) : 0;
-  if (!model->infected)
-    model->infected = inferred ? inferred : just_i;
-  if (!model->prevalence)
-    model->prevalence = just_i ? just_i : infectious & model->infected & ~model->apart;
-  if (!model->prevalence)
-    model->prevalence = model->infected & ~model->apart;
-  if (!model->prevalence)
-    model->prevalence = BROTE_BIT(model->n_compartments > 1);
-  mark_flows(model, drivers);
+  brote_slips_find(model, links);
 }

@@ -5,62 +5,76 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_matrix, gsl_matrix_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_permutation, gsl_permutation_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_vector_complex, gsl_vector_complex_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_eigen_nonsymm_workspace, gsl_eigen_nonsymm_free)
 
-void brote_threshold_reset(const BroteModel *model, BroteSet set, double *values) {
-  int home[BROTE_MAX_COMPARTMENTS];
-  for (guint i = 0; i < BROTE_MAX_COMPARTMENTS; i++)
-    home[i] = i == 0 ? 0 : -1;
-  for (guint f = 0; f < model->n_flows; f++) {
-    const int from = model->flows[f].from;
-    /* The vaccinated or recovered may be infected again, but R₀ counts nobody as protected. */
-    if (model->flows[f].infects && from >= 0 && from != model->vaccinated &&
-        from != brote_model_find(model, "R"))
-      home[from] = from;
+/* New infections and net departures, for each member of each infected compartment. */
+typedef struct {
+  gsl_matrix *infections, *departures;
+  int row[BROTE_MAX_COMPARTMENTS];
+} Linearised;
+
+static void linearised_clear(Linearised *l) {
+  g_clear_pointer(&l->infections, gsl_matrix_free);
+  g_clear_pointer(&l->departures, gsl_matrix_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Linearised, linearised_clear)
+
+/* Those whose cases can lead to further cases. The others would add only zero eigenvalues, or make
+ * the matrix singular if nobody leaves them. */
+static BroteSet find_spreading(const BroteModel *model) {
+  BroteSet spreading = model->infectious;
+  for (BroteSet before = 0; before != spreading;) {
+    before = spreading;
+    for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
+      BROTE_FOR_EACH (i, BROTE_HAS(spreading, flow->to) ? model->infected & ~spreading : 0)
+        if (flow->from == i || brote_expr_uses(flow->rate, (guint)i))
+          spreading |= BROTE_BIT(i);
   }
-  for (guint round = 0; round < model->n_compartments; round++) {
-    for (guint f = 0; f < model->n_flows; f++) {
-      const BroteFlow *flow = &model->flows[f];
-      if (flow->from >= 0 && flow->to >= 0 && home[flow->to] < 0)
-        home[flow->to] = home[flow->from];
-    }
-  }
-  for (guint i = 1; i < model->n_compartments; i++) {
-    if (!BROTE_HAS(set, i) || home[i] == (int)i || (home[i] < 0 && !BROTE_HAS(model->infected, i)))
-      continue;
-    if (home[i] >= 0)
-      values[home[i]] += values[i];
-    values[i] = 0;
-  }
+  return spreading;
 }
 
-/* New infections `f` and net departures `v`, per member of each infected compartment. */
-static gboolean linearise(const BroteModel *model, const double *values, double t, gsl_matrix **f,
-                          gsl_matrix **v) {
-  guint row[BROTE_MAX_COMPARTMENTS], size = 0;
+static void add_slope(Linearised *l, const BroteFlow *flow, int column, double slope) {
+  const int to = flow->to >= 0 ? l->row[flow->to] : -1,
+            from = flow->from >= 0 ? l->row[flow->from] : -1;
+  if (to >= 0 && flow->infects && slope > 0)
+    *gsl_matrix_ptr(l->infections, (size_t)to, (size_t)column) += slope;
+  else if (to >= 0)
+    *gsl_matrix_ptr(l->departures, (size_t)to, (size_t)column) -= slope;
+  if (from >= 0)
+    *gsl_matrix_ptr(l->departures, (size_t)from, (size_t)column) += slope;
+}
+
+static gboolean linearise(const BroteModel *model, const double *values, double t, Linearised *l) {
+  const BroteSet spreading = find_spreading(model);
+  const gboolean outbreak = brote_model_sum(model, spreading, values) > 0;
+  size_t size = 0;
   for (guint i = 0; i < model->n_compartments; i++)
-    if (BROTE_HAS(model->infected, i))
-      row[i] = size++;
+    l->row[i] = BROTE_HAS(spreading, i) ? (int)size++ : -1;
   if (size == 0)
     return FALSE;
-  *f = gsl_matrix_calloc(size, size);
-  *v = gsl_matrix_calloc(size, size);
-  for (guint k = 0; k < model->n_flows; k++) {
-    const BroteFlow *flow = &model->flows[k];
-    for (guint j = 0; j < model->n_compartments; j++) {
-      if (!BROTE_HAS(model->infected, j) || !brote_expr_uses(flow->rate, j))
-        continue;
-      const double slope = brote_expr_slope(flow->rate, values, t, j);
-      if (!isfinite(slope))
-        return FALSE;
-      if (BROTE_HAS(model->infected, flow->to))
-        *gsl_matrix_ptr(flow->infects ? *f : *v, row[flow->to], row[j]) +=
-            flow->infects ? slope : -slope;
-      if (BROTE_HAS(model->infected, flow->from))
-        *gsl_matrix_ptr(*v, row[flow->from], row[j]) += slope;
+  l->infections = gsl_matrix_calloc(size, size);
+  l->departures = gsl_matrix_calloc(size, size);
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
+    if (!BROTE_HAS(spreading, flow->from) && !BROTE_HAS(spreading, flow->to))
+      continue;
+    /* Term by term, because a rate may be new cases minus recoveries. */
+    g_autoptr(GArray) terms = brote_expr_list_terms(flow->rate);
+    for (guint k = 0; k < terms->len; k++) {
+      const BroteTerm *term = &g_array_index(terms, BroteTerm, k);
+      BROTE_FOR_EACH (j, spreading) {
+        if (!brote_expr_uses(term->expr, (guint)j))
+          continue;
+        /* Among many cases, a rate with one kind of them is shared out evenly. That is its
+         * derivative only if it is proportional to them, which β·I·(K − I) is not. */
+        const gboolean shared = outbreak && size == 1 && (flow->from == j || flow->from < 0);
+        const double slope = shared ? brote_expr_value(term->expr, values, t) / values[j]
+                                    : brote_expr_slope(term->expr, values, t, (guint)j, outbreak);
+        if (!isfinite(slope))
+          return FALSE;
+        add_slope(l, flow, l->row[j], term->sign * slope);
+      }
     }
   }
   return TRUE;
@@ -81,10 +95,13 @@ static double leading_eigenvalue(gsl_matrix *matrix) {
 }
 
 double brote_threshold_reproduction(const BroteModel *model, const double *values, double t) {
-  g_autoptr(gsl_matrix) f = NULL;
-  g_autoptr(gsl_matrix) v = NULL;
-  if (!linearise(model, values, t, &f, &v))
+  g_auto(Linearised) l = {NULL};
+  if (!linearise(model, values, t, &l))
     return NAN;
+  gsl_matrix *f = l.infections, *v = l.departures;
+  for (size_t i = 0; i < v->size1; i++)
+    if (gsl_matrix_get(v, i, i) < 0)
+      return NAN; /* cases that multiply without infecting anyone */
   g_autoptr(gsl_permutation) order = gsl_permutation_alloc(v->size1);
   int sign = 0;
   gsl_linalg_LU_decomp(v, order, &sign);
@@ -100,10 +117,10 @@ double brote_threshold_reproduction(const BroteModel *model, const double *value
 }
 
 double brote_threshold_growth(const BroteModel *model, const double *values, double t) {
-  g_autoptr(gsl_matrix) f = NULL;
-  g_autoptr(gsl_matrix) v = NULL;
-  if (!linearise(model, values, t, &f, &v))
+  g_auto(Linearised) l = {NULL};
+  if (!linearise(model, values, t, &l))
     return NAN;
+  gsl_matrix *f = l.infections, *v = l.departures;
   gsl_matrix_sub(f, v);
   return leading_eigenvalue(f);
 }

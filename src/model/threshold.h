@@ -4,8 +4,6 @@
 
 #include "model/model.h"
 
-/* Returns the people in `set` to the susceptible compartment that they came from. */
-void brote_threshold_reset(const BroteModel *model, BroteSet set, double *values);
 /* Cases per case in this state: infinite if nobody recovers, NaN if the model has no infection. */
 double brote_threshold_reproduction(const BroteModel *model, const double *values, double t);
 /* The exponential growth rate of a few cases in this state, or NaN. */

@@ -3,20 +3,45 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 #include <math.h>
+#include <string.h>
 
+#include "model/balance.h"
 #include "model/threshold.h"
 
 typedef double (*Measure)(const BroteScenario *scenario, const double *values);
 
-static void reset(const BroteScenario *s, const double *values, BroteSet set, double *state) {
+static void find_naive_state(const BroteScenario *s, const double *values, double *state) {
   brote_scenario_resolve(s, values, state);
-  brote_threshold_reset(s->model, set, state);
+  brote_balance_make_naive(s->model, state);
 }
 
 double brote_disease_r0(const BroteScenario *s, const double *values) {
   double state[BROTE_MAX_SYMBOLS];
-  reset(s, values, G_MAXUINT64, state);
+  if (s->model->net_flow >= 0 && s->model->flows[s->model->net_flow].from >= 0)
+    return NAN;
+  find_naive_state(s, values, state);
   return brote_threshold_reproduction(s->model, state, 0);
+}
+
+/* Cases per case when this share of each group of people is wholly immune. */
+static double reproduce_among_immune(const BroteModel *model, const double *naive, double share) {
+  double state[BROTE_MAX_SYMBOLS];
+  memcpy(state, naive, model->n_symbols * sizeof *state);
+  /* The immune still count where a rate divides by the living, so they need a compartment. */
+  BroteSet safe = model->immune & ~model->apart;
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
+    if (flow->infects && flow->from >= 0)
+      safe &= ~BROTE_BIT(flow->from);
+  BROTE_FOR_EACH (group, model->susceptible & ~model->apart) {
+    int shelter = -1;
+    BROTE_FOR_EACH (i, safe)
+      if (BROTE_HAS(model->homes[i], group) && (shelter < 0 || brote_model_uses(model, (guint)i)))
+        shelter = i;
+    if (shelter >= 0)
+      state[shelter] += share * naive[group];
+    state[group] *= 1 - share;
+  }
+  return brote_threshold_reproduction(model, state, 0);
 }
 
 double brote_disease_herd_immunity(const BroteScenario *s) {
@@ -26,38 +51,80 @@ double brote_disease_herd_immunity(const BroteScenario *s) {
     return NAN;
   if (r0 <= 1)
     return 0;
-  if (!model->apart)
-    return 1 - 1 / r0;
-  /* Only people become immune, so with a vector the share has to be searched for. */
-  double low = 0, high = 1;
+  double naive[BROTE_MAX_SYMBOLS], low = 0, high = 1;
+  find_naive_state(s, s->values, naive);
+  const double usual = 1 - 1 / r0, there = reproduce_among_immune(model, naive, usual);
+  /* Without a compartment for the susceptible or the immune, there is nothing to search in. */
+  if (fabs(there - 1) < 1e-9 || fabs(there - r0) < 1e-9 * r0)
+    return usual;
+  /* Cases that pass through mosquitoes or by birth do not fall in step with the susceptible. */
+  if (reproduce_among_immune(model, naive, 1 - 1e-12) > 1)
+    return NAN;
   for (int round = 0; round < 50; round++) {
     const double share = (low + high) / 2;
-    double state[BROTE_MAX_SYMBOLS];
-    reset(s, s->values, G_MAXUINT64, state);
-    const double immune = share * brote_model_sum(model, ~model->apart, state);
-    for (guint i = 0; i < model->n_compartments; i++)
-      state[i] *= BROTE_HAS(model->apart, i) ? 1 : 1 - share;
-    if (model->vaccinated >= 0)
-      state[model->vaccinated] += immune;
-    *(brote_threshold_reproduction(model, state, 0) > 1 ? &low : &high) = share;
+    *(reproduce_among_immune(model, naive, share) > 1 ? &low : &high) = share;
   }
   return high;
 }
 
 double brote_disease_growth_rate(const BroteScenario *s, const double *values) {
   double state[BROTE_MAX_SYMBOLS];
-  reset(s, values, G_MAXUINT64, state);
+  brote_scenario_resolve(s, values, state);
+  brote_balance_send_home(s->model, s->model->infected, state);
   return brote_threshold_growth(s->model, state, 0);
 }
 
 double brote_disease_doubling_time(const BroteScenario *s) {
   double state[BROTE_MAX_SYMBOLS];
   brote_scenario_resolve(s, s->values, state);
-  if (!(brote_model_sum(s->model, s->model->infected, state) > 0 &&
-        brote_threshold_growth(s->model, state, 0) > 0))
-    return NAN;
-  brote_threshold_reset(s->model, s->model->infected, state);
-  return G_LN2 / brote_threshold_growth(s->model, state, 0);
+  const double growth = brote_disease_growth_rate(s, s->values);
+  return brote_model_sum(s->model, s->model->infected, state) > 0 && growth > 0 &&
+                 brote_threshold_growth(s->model, state, 0) > 0
+             ? G_LN2 / growth
+             : NAN;
+}
+
+const char *brote_disease_explain_r0(const BroteScenario *s) {
+  const BroteModel *model = s->model;
+  const double r0 = brote_disease_r0(s, s->values);
+  return isfinite(r0)           ? NULL
+         : !model->infectious   ? _("No flow of this model is driven by the infected.")
+         : model->net_flow >= 0 ? _("The rate of infection is negative, or has losses in it.")
+         : isinf(r0)            ? _("While cases are few, nobody stops being infectious.")
+                     : _("While cases are few, the rates are not in proportion to them.");
+}
+
+const char *brote_disease_explain_herd_immunity(const BroteScenario *s) {
+  const char *reason = brote_disease_explain_r0(s);
+  return reason || !isnan(brote_disease_herd_immunity(s))
+             ? reason
+             : _("The disease would go on even if all the people were immune.");
+}
+
+const char *brote_disease_explain_doubling_time(const BroteScenario *s) {
+  double state[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, state);
+  return !isnan(brote_disease_doubling_time(s))           ? NULL
+         : isnan(brote_disease_growth_rate(s, s->values)) ? brote_disease_explain_r0(s)
+         : brote_model_sum(s->model, s->model->infected, state) > 0
+             ? _("The cases do not grow at the start.")
+             : _("Nobody starts infected.");
+}
+
+const char *brote_disease_explain_infections(const BroteModel *model) {
+  gboolean counted = FALSE;
+  for (guint f = 0; f < model->n_flows; f++)
+    counted |= model->flows[f].counted;
+  return !counted               ? _("No flow of this model infects anyone.")
+         : model->net_flow >= 0 ? _("The rate of infection is negative, or has losses in it.")
+                                : NULL;
+}
+
+const char *brote_disease_explain_share_infected(const BroteModel *model) {
+  const char *reason = brote_disease_explain_infections(model);
+  return reason || model->susceptible
+             ? reason
+             : _("The model has no compartment for the susceptible, so N is not its population.");
 }
 
 typedef struct {
@@ -118,10 +185,7 @@ gboolean brote_disease_allows(const BroteModel *model, BroteEntry entry) {
 
 /* Other susceptible groups, such as adults or mosquitoes, keep their proportion to N. */
 static void scale_groups(BroteScenario *s, double factor) {
-  BroteSet groups = 0;
-  for (guint f = 0; f < s->model->n_flows; f++)
-    if (s->model->flows[f].infects && s->model->flows[f].from > 0)
-      groups |= BROTE_BIT(s->model->flows[f].from);
+  const BroteSet groups = s->model->susceptible;
   for (guint i = 1; i < s->model->n_compartments; i++) {
     const double scaled = s->values[i] * factor;
     if (BROTE_HAS(groups, i))

@@ -3,12 +3,20 @@
 
 #include "scenario/scenario.h"
 
-/* In a wholly susceptible population, before any measure. `values` are as the user gives them. */
+/* Without immunity or measures, once births, deaths, ageing and travel have settled. `values` are
+ * as the user gives them. */
 double brote_disease_r0(const BroteScenario *scenario, const double *values);
 double brote_disease_herd_immunity(const BroteScenario *scenario); /* a share of the people */
+/* These two are of the population at the start, with the immune left immune. */
 double brote_disease_growth_rate(const BroteScenario *scenario, const double *values);
-/* With those who start immune left immune. NaN where the infected do not grow. */
-double brote_disease_doubling_time(const BroteScenario *scenario);
+double brote_disease_doubling_time(const BroteScenario *scenario); /* NaN unless cases grow */
+
+/* Why a figure cannot be had, in a sentence, or NULL if it can. */
+const char *brote_disease_explain_r0(const BroteScenario *scenario);
+const char *brote_disease_explain_herd_immunity(const BroteScenario *scenario);
+const char *brote_disease_explain_doubling_time(const BroteScenario *scenario);
+const char *brote_disease_explain_infections(const BroteModel *model);
+const char *brote_disease_explain_share_infected(const BroteModel *model);
 
 /* Both set β and hold all else. */
 gboolean brote_disease_set_r0(BroteScenario *scenario, double r0, GError **error);

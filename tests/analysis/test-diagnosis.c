@@ -20,7 +20,8 @@ static void the_offered_step_works(void) {
   s->step = notice->value;
   g_assert_cmpfloat(s->step, ==, 0.2);
   g_autoptr(GPtrArray) after = diagnose(s);
-  g_assert_cmpuint(after->len, ==, 0);
+  g_assert_null(brote_notices_find(after, "negative"));
+  g_assert_null(brote_notices_find(after, "diverged"));
 }
 
 static void each_failure_has_its_code(void) {
@@ -49,6 +50,45 @@ static void the_model_is_blamed_for_its_own_faults(void) {
   g_autoptr(BroteScenario) s = test_scenario_of_model("I = 1\nS -> I : 50");
   g_autoptr(GPtrArray) notices = diagnose(s);
   assert_mentions(brote_notices_find(notices, "negative")->text, "not to blame");
+}
+
+static void giving_up_is_not_called_growth(void) {
+  static const struct {
+    const char *flows, *says;
+  } cases[] = {{"S -> I : 0.5 * (1 + sin(1e6 * t)) * S * I / N", "too many steps"},
+               {"S -> I : 3 * sqrt(S) * I / 100\nI -> R : 0.1 * I", "too abruptly"},
+               {"S -> I : S * I / N\n-> I : I * I", "grows without bound"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strconcat("N = 1000\nI = 1\n", cases[i].flows, NULL);
+    g_autoptr(BroteScenario) s = test_scenario_of_model(text);
+    s->method = BROTE_REFERENCE;
+    g_autoptr(GPtrArray) notices = diagnose(s);
+    assert_mentions(brote_notices_find(notices, "diverged")->text, cases[i].says);
+  }
+}
+
+static void a_positive_run_that_is_far_off_is_flagged(void) {
+  g_autoptr(BroteScenario) s = test_scenario("--lesson euler-fails --method rk4");
+  g_autoptr(GPtrArray) notices = diagnose(s);
+  const BroteNotice *notice = brote_notices_find(notices, "inaccurate");
+  assert_mentions(notice->text, "RK4 is far off");
+  s->step = notice->value;
+  g_autoptr(GPtrArray) cured = diagnose(s);
+  g_assert_cmpuint(cured->len, ==, 0);
+  g_autoptr(BroteScenario) late = test_scenario(STUDY "--method euler");
+  g_autoptr(GPtrArray) delay = diagnose(late);
+  assert_mentions(brote_notices_find(delay, "inaccurate")->text, "at the wrong time");
+}
+
+static void idle_measures_are_pointed_out(void) {
+  static const char *const options[] = {"--model sirs --set omega=0 --change omega=1:9:3",
+                                        "--change beta=1:9:1", "--change beta=100:200:0.5",
+                                        "--vaccinate 1:9:0"};
+  for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {
+    g_autoptr(BroteScenario) s = test_scenario("%s", options[i]);
+    g_autoptr(GPtrArray) notices = diagnose(s);
+    g_assert_nonnull(brote_notices_find(notices, "no-effect"));
+  }
 }
 
 static void key_figures(void) {
@@ -110,6 +150,9 @@ int main(int argc, char **argv) {
   ADD_TEST("/diagnosis", groups_beside_the_first);
   ADD_TEST("/diagnosis", a_missing_division_is_pointed_out);
   ADD_TEST("/diagnosis", the_offered_step_is_near_the_truth);
+  ADD_TEST("/diagnosis", giving_up_is_not_called_growth);
+  ADD_TEST("/diagnosis", a_positive_run_that_is_far_off_is_flagged);
+  ADD_TEST("/diagnosis", idle_measures_are_pointed_out);
   ADD_TEST("/diagnosis", key_figures);
   ADD_TEST("/diagnosis", data_are_put_on_the_models_axis);
   return g_test_run();

@@ -1,0 +1,121 @@
+#include "model/slips.h"
+
+#include <string.h>
+
+#include "base/number.h"
+
+/* The compartment that a name such as I0, I_0 or I_init was meant to start, or −1. */
+static int find_started(const BroteModel *model, const char *name) {
+  static const char *const endings[] = {"0", "_0", "o", "_init", "_initial", "init", "_start"};
+  for (gsize i = 0; i < G_N_ELEMENTS(endings); i++) {
+    if (!g_str_has_suffix(name, endings[i]))
+      continue;
+    g_autofree char *stem = g_strndup(name, strlen(name) - strlen(endings[i]));
+    const int compartment = brote_model_find_compartment(model, stem);
+    if (compartment >= 0)
+      return compartment;
+  }
+  return -1;
+}
+
+static void report_unused(const BroteModel *model, GPtrArray *notices) {
+  for (guint i = model->n_compartments + 1; i < model->n_symbols; i++) {
+    if (brote_model_uses(model, i))
+      continue;
+    const char *name = model->symbols[i].name;
+    const int started = find_started(model, name);
+    if (started >= 0)
+      brote_notices_add(notices, "unused",
+                        _("Nothing uses “%s”. To say how many start in %s, write “%s = …”."), name,
+                        model->symbols[started].name, model->symbols[started].name);
+    else
+      brote_notices_add(notices, "unused", _("No rate uses “%s”, so its value changes nothing."),
+                        name);
+  }
+}
+
+static void report_signs(const BroteModel *model, const BroteLink *links, GPtrArray *notices) {
+  for (guint f = 0; f < model->n_flows; f++) {
+    g_autofree char *name = brote_model_dup_flow_name(model, f);
+    if (links[f].negative)
+      brote_notices_add(
+          notices, "negative-rate",
+          _("The rate of %s is negative, so the flow runs backward. The arrow already "
+            "gives the direction: leave out the minus sign of dS/dt."),
+          name);
+    else if ((int)f == model->net_flow)
+      brote_notices_add(notices, "net-rate",
+                        _("The rate of %s is new cases minus those who leave, so infections cannot "
+                          "be counted. Write each term as a flow of its own."),
+                        name);
+  }
+}
+
+/* Two populations that only ever infect each other are hosts and vectors, or else two sexes. */
+static BroteSet find_likely_vectors(const BroteModel *model, const BroteLink *links,
+                                    const BroteGraph *families) {
+  BroteSet vectors = 0, infect_their_own = 0;
+  for (guint f = 0; f < model->n_flows; f++) {
+    if (!model->flows[f].infects || links[f].from < 0 || !links[f].drivers)
+      continue;
+    const BroteSet family = families->next[links[f].from];
+    vectors |= family;
+    if (links[f].drivers & (family | model->surroundings))
+      infect_their_own |= family;
+  }
+  vectors &= ~infect_their_own;
+  /* Patches in a row differ from vectors in that the first one also infects itself. */
+  return BROTE_HAS(vectors, model->waiting) ? vectors & ~families->next[model->waiting] : 0;
+}
+
+static void report_not_people(const BroteModel *model, const BroteLink *links, GPtrArray *notices) {
+  const BroteGraph families = brote_links_find_families(model, links);
+  const BroteSet open = brote_model_get_people(model) & ~model->declared.people;
+  BroteSet counters = 0;
+  BROTE_FOR_EACH (i, model->susceptible ? open & ~model->infected : 0)
+    if (families.next[i] == BROTE_BIT(i))
+      counters |= BROTE_BIT(i);
+  const struct {
+    BroteSet set;
+    const char *sentence;
+  } kinds[] = {
+      {find_likely_vectors(model, links, &families) & open,
+       N_("%s count as people, in N and in the infections. If they are mosquitoes or other "
+          "carriers, add the line “apart %s”; if not, “people %s”.")},
+      {counters | (model->surroundings & open),
+       N_("Nobody moves into %s from another compartment, yet it counts as people. If it is a "
+          "counter or germs, add the line “apart %s”; if not, “people %s”.")}};
+  for (gsize k = 0; k < G_N_ELEMENTS(kinds); k++) {
+    g_autofree char *list = brote_model_dup_names(model, kinds[k].set, ", ");
+    g_autofree char *line = brote_model_dup_names(model, kinds[k].set, " ");
+    if (kinds[k].set)
+      brote_notices_add(notices, "not-people", _(kinds[k].sentence), list, line, line);
+  }
+}
+
+static void report_first(const BroteModel *model, const double *values, GPtrArray *notices) {
+  const BroteSet healthy = model->susceptible & ~model->apart;
+  const double population = values[model->n_compartments];
+  /* A first compartment with a value of its own was meant, until a change of N pours into it. */
+  const gboolean meant =
+      model->symbols[0].given && values[0] <= model->symbols[0].value + 0.01 * population;
+  if (!healthy || BROTE_HAS(healthy, 0) || meant || values[0] <= 0.01 * population)
+    return;
+  brote_notices_add(notices, "first-compartment",
+                    _("%s of the people start in %s, because the first compartment takes the rest "
+                      "of N. If they should be susceptible, put a flow out of %s first."),
+                    brote_show_percent(values[0] / population).text, model->symbols[0].name,
+                    model->symbols[model->waiting].name);
+}
+
+void brote_slips_report(const BroteModel *model, const double *values, GPtrArray *notices) {
+  report_first(model, values, notices);
+  brote_notices_extend(notices, model->slips);
+}
+
+void brote_slips_find(BroteModel *model, const BroteLink *links) {
+  report_signs(model, links, model->slips);
+  report_unused(model, model->slips);
+  if (model->net_flow < 0)
+    report_not_people(model, links, model->slips);
+}
