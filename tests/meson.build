@@ -43,7 +43,9 @@ unit_tests = [
   'scenario/test-store',
   'solve/test-batch',
   'solve/test-chance',
+  'solve/test-outlook',
   'solve/test-run',
+  'views/test-cut-short',
   'views/test-truth',
   'views/test-views',
 ]

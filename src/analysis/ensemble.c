@@ -76,6 +76,14 @@ double brote_ensemble_get_extinct_share(const BroteEnsemble *e, double minor_lim
   return extinct / (double)e->count;
 }
 
+double brote_ensemble_get_doomed_share(const BroteEnsemble *e, double minor_limit, double r0) {
+  double doomed = 0;
+  for (const BroteTrial *trial = e->trials; trial < e->trials + e->count; trial++)
+    if (trial->infected > 0 && trial->outputs[BROTE_INFECTIONS] < minor_limit)
+      doomed += pow(fmax(r0, 1), -trial->infected);
+  return doomed / (double)e->count;
+}
+
 double brote_extinction_in_theory(const BroteScenario *s) {
   const BroteModel *model = s->model;
   double values[BROTE_MAX_SYMBOLS];

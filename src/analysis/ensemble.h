@@ -20,5 +20,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteEnsemble, brote_ensemble_free)
  */
 double brote_ensemble_get_minor_limit(const BroteScenario *scenario, double infections);
 double brote_ensemble_get_extinct_share(const BroteEnsemble *ensemble, double minor_limit);
+/* The share of small outbreaks that are alive at the end but can be expected to die out. */
+double brote_ensemble_get_doomed_share(const BroteEnsemble *ensemble, double minor_limit,
+                                       double r0);
 /* (1/R)^I₀ of the branching process, or NaN where that formula does not hold. */
 double brote_extinction_in_theory(const BroteScenario *scenario);

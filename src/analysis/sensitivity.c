@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define NUDGE 1e-4
+#define SURVEYED 1024
 #define Z95 1.959964
 
 gboolean brote_sensitivity_gather(const BroteScenario *s, BroteSweep *ranked, GError **error) {
@@ -169,4 +170,13 @@ void brote_sensitivity_rank(const BroteScenario *s, const BroteSweep *ranked, Br
     return;
   find_sobol(&design, rows, n, influences);
   find_prcc(&design, rows, n, influences);
+}
+
+BroteSurvey brote_sensitivity_survey(const BroteScenario *s, const BroteSweep *ranked,
+                                     BroteOutput output, gboolean quick, BroteProgress *progress) {
+  const gsize count = MIN(brote_survey_get_count(s, quick), MIN((gsize)s->samples, SURVEYED));
+  g_autofree double *sample = brote_sensitivity_sample(count, 2 * ranked->n_axes, s->seed);
+  Design design = {.ranked = ranked, .sample = sample, .samples = count};
+  return brote_survey_run(s, &(BroteSurveyPlan){BROTE_WATCH(output), count, vary, &design, quick},
+                          NULL, progress);
 }

@@ -19,6 +19,9 @@ double brote_elasticity(const BroteScenario *scenario, guint symbol, BroteOutput
                         BroteProgress *progress);
 /* `count` rows of `columns` numbers in [0, 1): a Sobol sequence, shifted at random by the seed. */
 double *brote_sensitivity_sample(gsize count, guint columns, int seed);
+/* Surveys the first of the runs that brote_sensitivity_rank makes. */
+BroteSurvey brote_sensitivity_survey(const BroteScenario *scenario, const BroteSweep *ranked,
+                                     BroteOutput output, gboolean quick, BroteProgress *progress);
 /* Over uniform ranges, from samples × (symbols + 2) runs. `influences` has one entry per symbol. */
 void brote_sensitivity_rank(const BroteScenario *scenario, const BroteSweep *ranked,
                             BroteOutput output, gsize samples, BroteInfluence *influences,

@@ -163,6 +163,7 @@ BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
 
   const BroteOutlook own = look_ahead(study, s, &f);
   f.fate = own.fate;
+  f.crowded_until = own.crowded_until;
   f.eventual.peak = own.eventual[BROTE_PEAK];
   f.eventual.peak_time = own.eventual[BROTE_PEAK_TIME];
   f.eventual.infections = own.eventual[BROTE_INFECTIONS];

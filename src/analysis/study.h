@@ -29,7 +29,8 @@ typedef struct {
   gboolean plateau;     /* the curve only approaches a level, so there is no time of the peak */
   gboolean provisional; /* a quick study left a fate unknown that a patient one may find */
   double infections_to_come;
-  double duration; /* that holds the whole epidemic, in those runs too */
+  double crowded_until; /* as in BroteOutlook */
+  double duration;      /* that holds the whole epidemic, in those runs too */
 } BroteKeyFigures;
 
 BroteStudy *brote_study_new(BroteScenario *scenario, BroteProgress *progress);

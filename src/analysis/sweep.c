@@ -72,3 +72,11 @@ double *brote_sweep_run(const BroteScenario *s, const BroteSweep *sweep, BroteOu
   brote_batch_report(sweeping.collector.tally, notices);
   return sweeping.collector.values;
 }
+
+BroteSurvey brote_sweep_survey(const BroteScenario *s, const BroteSweep *sweep, BroteOutput output,
+                               gboolean quick, gboolean *cut, BroteProgress *progress) {
+  Sweeping sweeping = {.sweep = sweep};
+  const BroteSurveyPlan plan = {BROTE_WATCH(output), (gsize)brote_sweep_count(sweep), vary,
+                                &sweeping, quick};
+  return brote_survey_run(s, &plan, cut, progress);
+}

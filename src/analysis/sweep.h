@@ -1,7 +1,7 @@
 /* Runs over a regular grid of values. */
 #pragma once
 
-#include "solve/batch.h"
+#include "analysis/survey.h"
 
 #define BROTE_MAX_VARIED 20
 
@@ -26,6 +26,11 @@ void brote_sweep_locate(const BroteSweep *sweep, gsize index,
 /* One output of every run. */
 double *brote_sweep_run(const BroteScenario *scenario, const BroteSweep *sweep, BroteOutput output,
                         GPtrArray *notices, BroteProgress *progress);
+
+/* Surveys the runs of a sweep. `cut` gets a flag for each. */
+BroteSurvey brote_sweep_survey(const BroteScenario *scenario, const BroteSweep *sweep,
+                               BroteOutput output, gboolean quick, gboolean *cut,
+                               BroteProgress *progress);
 
 /* For any batch that wants one output in an array: its data start with this, and it takes with
  * brote_collect. */

@@ -2,13 +2,17 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "analysis/caveats.h"
 #include "analysis/convergence.h"
 #include "analysis/diagnosis.h"
 #include "analysis/sensitivity.h"
 #include "cli/command.h"
 #include "cli/json.h"
+#include "scenario/doubts.h"
 
 #define ROWS_AT_ONCE 16384 /* a sweep is printed as it goes, so memory does not grow with it */
+#define SURVEYED 256
+#define WATCHED (BROTE_WATCH(BROTE_PEAK) | BROTE_WATCH(BROTE_INFECTIONS))
 
 gboolean brote_command_converge(BroteCall *call, GError **error) {
   const BroteScenario *s = call->scenario;
@@ -85,7 +89,7 @@ typedef struct {
   BroteSweep sweep;
   gsize offset;
   GString *pieces[ROWS_AT_ONCE / BROTE_BATCH_CHUNK];
-  gint tally[BROTE_N_VERDICTS];
+  gint tally[BROTE_N_VERDICTS], cut;
 } Printing;
 
 static void vary(gsize index, double *values, gpointer data) {
@@ -106,9 +110,29 @@ static void format(gsize first, const BroteOutcome *outcomes, gsize count, gpoin
     text->str[text->len - 1] = ',';
     g_string_append(text, brote_verdict_names[outcomes[i].verdict]);
     g_string_append(text, outcomes[i].finished ? ",1\n" : ",0\n");
+    if (!outcomes[i].finished && !isnan(outcomes[i].outputs[BROTE_PEAK]))
+      g_atomic_int_inc(&p->cut);
     if (outcomes[i].verdict != BROTE_RUN_SOUND)
       g_atomic_int_inc(&p->tally[outcomes[i].verdict]);
   }
+}
+
+/* Steps of the golden ratio spread a sample over every axis of the grid. */
+static void vary_sample(gsize index, double *values, gpointer data) {
+  const BroteSweep *sweep = data;
+  const double runs = brote_sweep_count(sweep);
+  const double place = fmod((double)index * (sqrt(5) - 1) / 2, 1);
+  brote_sweep_locate(sweep, runs <= SURVEYED ? index : (gsize)(place * runs), values);
+}
+
+static void report_cut(BroteCall *call, Printing *p) {
+  const double runs = brote_sweep_count(&p->sweep);
+  if (p->cut == 0)
+    return;
+  const BroteSurveyPlan plan = {WATCHED, (gsize)MIN(runs, SURVEYED), vary_sample, &p->sweep, FALSE};
+  BroteSurvey survey = brote_survey_run(call->scenario, &plan, NULL, NULL);
+  survey.share = p->cut / (runs - p->tally[BROTE_RUN_DIVERGED] - p->tally[BROTE_RUN_IMPOSSIBLE]);
+  brote_survey_report(call->scenario, &survey, call->notices);
 }
 
 gboolean brote_command_sweep(BroteCall *call, GError **error) {
@@ -128,15 +152,15 @@ gboolean brote_command_sweep(BroteCall *call, GError **error) {
     g_string_append_printf(p.pieces[0], "%s,", s->model->symbols[p.sweep.axes[j].symbol].name);
   g_string_append(p.pieces[0], "peak,peak_time,infections,status,finished\n");
   for (; p.offset < (gsize)runs && !ferror(stdout); p.offset += ROWS_AT_ONCE) {
-    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE),
-                    BROTE_WATCH(BROTE_PEAK) | BROTE_WATCH(BROTE_INFECTIONS), vary, format, &p,
-                    NULL);
+    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE), WATCHED, vary, format, &p, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
       brote_print(p.pieces[i]);
   }
   for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
     g_string_free(p.pieces[i], TRUE);
   brote_batch_report(p.tally, call->notices);
+  report_cut(call, &p);
+  brote_doubts_report(s, call->notices);
   return TRUE;
 }
 
@@ -157,6 +181,9 @@ gboolean brote_command_sensitivity(BroteCall *call, GError **error) {
     return FALSE;
   brote_sensitivity_rank(s, &ranked, s->display.output, (gsize)s->samples, influences,
                          call->notices, NULL);
+  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, s->display.output, FALSE, NULL);
+  brote_survey_report(s, &survey, call->notices);
+  brote_caveats_find(call->scenario, call->notices); /* the elasticities are of this one run */
   g_autoptr(JsonBuilder) json = brote_json_begin();
   brote_json_open(json, "parameters");
   for (guint j = 0; j < ranked.n_axes; j++) {

@@ -11,13 +11,14 @@
 #define MOST_STRETCHES 48
 #define NEGLIGIBLE 1e-7  /* of the infections, or of a level */
 #define LEVEL 1e-5       /* numbers that differ by a smaller share are on one plateau */
+#define SAME_PEAK 1e-7   /* seasons repeat one peak but for rounding, and the first one counts */
 #define LEFT_OUT 0.002   /* the share of the epidemic that an offered duration may miss */
 #define UNDERFLOW 1e-200 /* people */
 #define LIFETIMES 10     /* of the slowest flow, before the population counts as settled */
 #define SEASONAL_DAYS 3650
 /* Budgets, in evaluations of the slopes times the size of the model. */
 #define QUICK_WORK 2e5
-#define LANE_WORK 4e6
+#define LANE_WORK 4e7
 #define FULL_WORK 1e8
 
 const char *const brote_fate_names[] = {NULL, "over", "unfinished", "endemic"};
@@ -25,7 +26,8 @@ const char *const brote_fate_names[] = {NULL, "over", "unfinished", "endemic"};
 typedef enum { UNDECIDED, ENDS, LINGERS /* as in SI */, RECURS, MOVES } Finding;
 
 typedef struct {
-  double t, infections, prevalence, infected, peak;
+  double t, infections, prevalence, infected;
+  double peak, highest; /* since the start, and since the check before */
 } Check;
 
 struct BroteLookout {
@@ -33,6 +35,7 @@ struct BroteLookout {
   BroteReference *reference;
   BroteProgress *progress;
   gboolean one_wave, renewed;
+  gboolean closed;  /* nobody joins the targets, and only they can fall ill */
   BroteSet targets; /* those who can be infected */
   double budget, last_edge;
 
@@ -41,6 +44,7 @@ struct BroteLookout {
   double state[BROTE_MAX_STATE];
   Check checks[CHECKS * MOST_STRETCHES + 1];
   guint n_checks;
+  double peak_time;
 };
 
 static BroteSet find_targets(const BroteModel *model, gboolean only_counted) {
@@ -86,6 +90,12 @@ static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, 
   l->one_wave = brote_outlook_is_one_wave(model);
   l->renewed = brote_outlook_is_renewed(model);
   l->targets = find_targets(model, TRUE);
+  const BroteSet ill = model->infected & ~model->apart;
+  l->closed = !l->renewed && !(model->prevalence & ~ill);
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
+    if (BROTE_HAS(l->targets, flow->to) ||
+        (BROTE_HAS(ill, flow->to) && !BROTE_HAS(ill | l->targets, flow->from)))
+      l->closed = FALSE;
   l->budget = work / (model->program->body->len + model->n_flows + model->n_compartments);
   for (guint i = 0; i < s->measures->len; i++)
     l->last_edge = MAX(l->last_edge, brote_scenario_measure(s, i)->to);
@@ -108,11 +118,15 @@ static gboolean advance(BroteLookout *l, double from, double to) {
          brote_reference_advance(l->reference, from, to, l->state);
 }
 
-static const Check *add_check(BroteLookout *l, double t, double peak) {
+static const Check *add_check(BroteLookout *l, double t, double peak, double highest) {
   const BroteModel *model = l->system.model;
   l->checks[l->n_checks] =
-      (Check){t, l->state[l->system.n], brote_model_sum(model, model->prevalence, l->state),
-              brote_model_sum(model, model->infected | model->prevalence, l->state), peak};
+      (Check){t,
+              l->state[l->system.n],
+              brote_model_sum(model, model->prevalence, l->state),
+              brote_model_sum(model, model->infected | model->prevalence, l->state),
+              peak,
+              highest};
   return &l->checks[l->n_checks++];
 }
 
@@ -136,18 +150,41 @@ static gboolean has_moved(BroteOutput output, const double *so_far, const Check 
          (1 + (output == BROTE_PEAK ? BROTE_MATERIAL_CHANGE : LEVEL)) * so_far[BROTE_PEAK];
 }
 
+/* Whether the outputs would stand even if everybody who still can be infected were, at once. */
+static gboolean has_too_few_left(const BroteLookout *l, const Check *check) {
+  const BroteModel *model = l->system.model;
+  if (!l->closed)
+    return FALSE;
+  const double left = brote_model_sum(model, l->targets, l->state);
+  const Check worst = {.infections = check->infections + left,
+                       .peak = brote_model_sum(model, model->infected & ~model->apart, l->state) +
+                               left};
+  for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
+    if (l->watched & BROTE_WATCH(output) &&
+        (output == BROTE_PEAK_TIME ? worst.peak > 0.5 * check->peak
+                                   : has_moved(output, l->so_far, &worst)))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean has_faded(const BroteLookout *l, const Check *check) {
+  const BroteScenario *s = l->system.scenario;
+  return check->prevalence <= 0.01 * check->peak &&
+         (s->icu_beds == 0 || s->icu_share * check->prevalence <= s->icu_beds);
+}
+
 static Finding judge_check(BroteLookout *l, const Check *check) {
   for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
     if (l->watched & BROTE_WATCH(output) && has_moved(output, l->so_far, check))
       return MOVES;
+  if (l->watched && has_too_few_left(l, check))
+    return ENDS;
   const double bound = bound_infections(l, check->t);
   if (!isfinite(bound))
     return UNDECIDED;
   const double to_come = MIN(bound, brote_model_sum(l->system.model, l->targets, l->state));
   if (!l->watched)
-    return to_come <= NEGLIGIBLE * check->infections && check->prevalence <= 0.01 * check->peak
-               ? ENDS
-               : UNDECIDED;
+    return to_come <= NEGLIGIBLE * check->infections && has_faded(l, check) ? ENDS : UNDECIDED;
   return !(l->watched & BROTE_WATCH(BROTE_INFECTIONS)) ||
                  check->infections + to_come <=
                      (1 + BROTE_MATERIAL_CHANGE) * l->so_far[BROTE_INFECTIONS]
@@ -208,35 +245,40 @@ static Finding judge_stretch(BroteLookout *l, const Check *last) {
   const Check *first = last - CHECKS;
   if (l->renewed && l->n_checks > 3 * CHECKS && persists(last) && persists(first))
     return RECURS;
-  if (last->infections - first->infections > NEGLIGIBLE * last->infections)
+  const double negligible = l->watched ? BROTE_MATERIAL_CHANGE / 100 : NEGLIGIBLE;
+  if (last->infections - first->infections > negligible * last->infections)
     return UNDECIDED;
   if (last->infected <= UNDERFLOW)
     return l->renewed && last->peak > 0 && would_return(l, last->t) ? RECURS : ENDS;
   if (is_level(first->infected, last->infected) && is_level(first->peak, last->peak))
     return LINGERS;
-  return last->infected < first->infected && last->prevalence <= 0.01 * last->peak ? ENDS
-                                                                                   : UNDECIDED;
+  return last->infected < first->infected && (l->watched || has_faded(l, last)) ? ENDS : UNDECIDED;
 }
 
 /* From `state` at the end of the run, whose outputs are `so_far`. */
 static Finding run_on(BroteLookout *l) {
   const double end = l->system.scenario->end;
   l->n_checks = 0;
+  l->peak_time = l->so_far[BROTE_PEAK_TIME];
   brote_system_enter(&l->system, end);
-  const Check *check = add_check(l, end, l->so_far[BROTE_PEAK]);
+  const Check *check =
+      add_check(l, end, l->so_far[BROTE_PEAK],
+                brote_model_sum(l->system.model, l->system.model->prevalence, l->state));
   Finding finding = judge_check(l, check);
   if (finding)
     return finding;
-  brote_reference_restart(l->reference, l->so_far[BROTE_PEAK], l->so_far[BROTE_PEAK_TIME]);
+  brote_reference_restart(l->reference);
   double horizon = NAN; /* most runs are decided before it is needed */
   for (int stretch = 0; stretch < MOST_STRETCHES && !finding; stretch++) {
     for (int i = 1; i <= CHECKS && !finding; i++) {
       const double t = ldexp(end, stretch) * (1 + (double)i / CHECKS);
-      double peak = 0, peak_time = 0;
+      double highest = 0, when = 0;
       if (!advance(l, check->t, t))
         return UNDECIDED;
-      brote_reference_get_peak(l->reference, &peak, &peak_time);
-      check = add_check(l, t, peak);
+      brote_reference_take_peak(l->reference, &highest, &when);
+      if (highest > (1 + SAME_PEAK) * check->peak || l->peak_time >= check->t)
+        l->peak_time = highest > check->peak ? when : l->peak_time;
+      check = add_check(l, t, MAX(highest, check->peak), highest);
       finding = judge_check(l, check);
     }
     horizon = isnan(horizon) && !finding ? find_horizon(l) : horizon;
@@ -292,13 +334,18 @@ static double find_duration(const BroteLookout *l, Finding finding, const double
   return t > l->checks->t ? round_up_duration(t) : t;
 }
 
+static double find_crowded_until(const BroteLookout *l) {
+  const BroteScenario *s = l->system.scenario;
+  for (guint i = l->n_checks; i-- > 0;)
+    if (s->icu_share * l->checks[i].highest > s->icu_beds)
+      return l->checks[MIN(i + 1, l->n_checks - 1)].t;
+  return NAN;
+}
+
 static void conclude(const BroteLookout *l, Finding finding, BroteOutlook *o) {
   const Check *last = &l->checks[l->n_checks - 1];
-  brote_reference_get_peak(l->reference, &o->eventual[BROTE_PEAK], &o->eventual[BROTE_PEAK_TIME]);
-  if (!has_moved(BROTE_PEAK_TIME, o->so_far, last) && o->so_far[BROTE_PEAK_TIME] < l->checks->t)
-    o->eventual[BROTE_PEAK_TIME] = o->so_far[BROTE_PEAK_TIME]; /* seasons repeat one peak */
-  if (is_plateau(l, finding))
-    o->eventual[BROTE_PEAK_TIME] = NAN;
+  o->eventual[BROTE_PEAK] = last->peak;
+  o->eventual[BROTE_PEAK_TIME] = is_plateau(l, finding) ? NAN : l->peak_time;
   o->eventual[BROTE_INFECTIONS] = finding == RECURS ? INFINITY : last->infections;
   o->vaccinated = l->state[l->system.n + 1];
   o->open[BROTE_PEAK] = has_moved(BROTE_PEAK, o->so_far, last);
@@ -308,6 +355,7 @@ static void conclude(const BroteLookout *l, Finding finding, BroteOutlook *o) {
             : o->open[BROTE_PEAK] || o->open[BROTE_INFECTIONS] ? BROTE_FATE_UNFINISHED
             : finding == LINGERS                               ? BROTE_FATE_ENDEMIC
                                                                : BROTE_FATE_OVER;
+  o->crowded_until = find_crowded_until(l);
   o->duration = find_duration(l, finding, o->eventual);
 }
 
@@ -331,6 +379,7 @@ BroteOutlook brote_outlook_find(const BroteScenario *s, const double *values, gb
                     .eventual = {NAN, NAN, NAN},
                     .vaccinated = NAN,
                     .open = {TRUE, TRUE, TRUE},
+                    .crowded_until = NAN,
                     .duration = NAN};
   g_autoptr(BroteLookout) l = lookout_new(
       s,

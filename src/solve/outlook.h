@@ -21,7 +21,8 @@ typedef struct {
   /* Infections that never stop are infinite. A level that is only approached has no peak time. */
   double eventual[BROTE_N_OUTPUTS], vaccinated;
   gboolean open[BROTE_N_OUTPUTS]; /* running on moves it, or may */
-  double duration;                /* a round one that holds all there is to see */
+  double crowded_until; /* when the beds last fall short after the end, generously; or NaN */
+  double duration;      /* a round one that holds all there is to see */
 } BroteOutlook;
 
 /* `values` are as the user gives them, or NULL for the scenario's. If `quick`, it gives up after

@@ -74,7 +74,7 @@ BroteReference *brote_reference_new(BroteSystem *system, const BroteSolve *how) 
   return r;
 }
 
-void brote_reference_restart(BroteReference *r, double peak, double peak_time) {
+void brote_reference_restart(BroteReference *r) {
   if (r->stiff) {
     gsl_odeiv2_step_free(r->stepper);
     r->stepper = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, r->system->size);
@@ -85,8 +85,12 @@ void brote_reference_restart(BroteReference *r, double peak, double peak_time) {
   r->scale = r->system->values[r->system->n];
   r->trial_start = r->system->scenario->end;
   r->free_steps = 0;
-  r->peak = peak;
-  r->peak_time = peak_time;
+  r->peak = -INFINITY;
+}
+
+void brote_reference_take_peak(BroteReference *r, double *peak, double *time) {
+  brote_reference_get_peak(r, peak, time);
+  r->peak = -INFINITY;
 }
 
 void brote_reference_free(BroteReference *r) {

@@ -11,8 +11,10 @@ typedef struct BroteReference BroteReference;
 BroteReference *brote_reference_new(BroteSystem *system, const BroteSolve *how);
 void brote_reference_free(BroteReference *reference);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteReference, brote_reference_free)
-/* Readies it to go on from the end of any run of the system, with the peak so far. */
-void brote_reference_restart(BroteReference *reference, double peak, double peak_time);
+/* Readies it to go on from the end of any run of the system. */
+void brote_reference_restart(BroteReference *reference);
+/* The peak since it was restarted, or since this was last called. */
+void brote_reference_take_peak(BroteReference *reference, double *peak, double *time);
 /* FALSE where the solution ends before `goal`, or when stopped. */
 gboolean brote_reference_advance(BroteReference *reference, double t, double goal, double *state);
 BroteHalt brote_reference_get_halt(const BroteReference *reference);

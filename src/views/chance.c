@@ -20,9 +20,12 @@ static BroteEnsemble *run(BroteStudy *study, BroteSheet *sheet, gboolean with_pa
     return NULL;
   const double theory = brote_extinction_in_theory(s);
   BroteKeyFigure *tile = &sheet->headline[sheet->n_headline++];
-  *tile = (BroteKeyFigure){_("Die out"),
-                           brote_show_percent(brote_ensemble_get_extinct_share(
-                               e, brote_ensemble_get_minor_limit(s, sheet->figures.infections))),
+  const BroteKeyFigures *f = &sheet->figures;
+  const double limit = brote_ensemble_get_minor_limit(
+      s, isfinite(f->eventual.infections) ? f->eventual.infections : f->infections);
+  const gboolean open = brote_ensemble_get_doomed_share(e, limit, f->r0) > BROTE_MATERIAL_CHANGE;
+  *tile = (BroteKeyFigure){open ? _("Die out so far") : _("Die out"),
+                           brote_show_percent(brote_ensemble_get_extinct_share(e, limit)),
                            {""}};
   if (!isnan(theory))
     g_snprintf(tile->detail.text, sizeof tile->detail.text, _("theory %s"),
@@ -64,9 +67,11 @@ gboolean brote_build_sizes(BroteStudy *study, BroteSheet *sheet, GError **error)
   g_autoptr(BroteEnsemble) e = run(study, sheet, FALSE, error);
   if (!e)
     return FALSE;
-  const BroteRun *exact = brote_study_get_run(study, s->method);
-  if (brote_model_sum(s->model, s->model->prevalence, brote_run_state(exact, exact->n_rows - 1)) >
-      0.05 * sheet->figures.peak)
+  double going = 0; /* chance can delay an outbreak that the equations have finished */
+  for (gsize i = 0; i < e->count; i++)
+    going += e->trials[i].infected > 0.1 * e->trials[i].outputs[BROTE_PEAK];
+  if ((sheet->figures.so_far.infections && !sheet->figures.provisional) ||
+      going > 0.05 * (double)e->count)
     brote_note(sheet, _("The epidemic is not over when the run ends: these are the sizes so far."));
   double largest = fmax(sheet->figures.infections, 1), shares[BINS + 1] = {0};
   for (gsize i = 0; i < e->count; i++)

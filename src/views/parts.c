@@ -222,16 +222,19 @@ void brote_add_vaccinated(BroteSheet *sheet, BrotePanel *panel, const BroteRun *
 void brote_add_peak(BroteSheet *sheet, BrotePanel *panel, double scale) {
   const BroteScenario *s = sheet->scenario;
   const BroteKeyFigures *f = &sheet->figures;
-  if (!(f->peak_time > 0 && f->peak_time < s->end))
+  if (!(f->peak_time > 0 && f->peak_time < s->end) || f->plateau)
     return;
   const BroteNumber value =
       scale == brote_scale_of(s) ? brote_phrase_people(s, f->peak) : brote_show(f->peak * scale, 3);
   brote_panel_add_mark(
-      panel, (BroteMark){.kind = BROTE_SPOT,
-                         .x = f->peak_time,
-                         .y = f->peak * scale,
-                         .colour = brote_colour_of_set(s->model, s->model->prevalence),
-                         .label = brote_figure_print(sheet->figure, _("Peak %s"), value.text)});
+      panel,
+      (BroteMark){.kind = BROTE_SPOT,
+                  .x = f->peak_time,
+                  .y = f->peak * scale,
+                  .colour = brote_colour_of_set(s->model, s->model->prevalence),
+                  .label = brote_figure_print(
+                      sheet->figure, f->so_far.peak && f->fate ? _("Peak so far %s") : _("Peak %s"),
+                      value.text)});
 }
 
 void brote_add_observed(BroteSheet *sheet, BrotePanel *panel) {

@@ -100,6 +100,13 @@ gboolean brote_build_tornado(BroteStudy *study, BroteSheet *sheet, GError **erro
                   NAN, NAN}};
   if (!draw(sheet, bars, ranked.n_axes, _("elasticity"), _("Elasticity"), NULL, error))
     return FALSE;
+  const gboolean quick = sheet->request.effort == 0;
+  const BroteSurveyPlan plan = {.watched = BROTE_WATCH(s->display.output),
+                                .count = MIN(brote_survey_get_count(s, quick), 1),
+                                .quick = quick};
+  const BroteSurvey survey = brote_survey_run(s, &plan, NULL, study->progress);
+  brote_survey_report(s, &survey, sheet->notices);
+  sheet->rough = plan.count == 0;
   const Bar *top = &bars[ranked.n_axes - 1];
   brote_note(sheet,
              _("Near the present values, 1 %% more %s changes the result by %s %%. The longer a "
@@ -116,10 +123,13 @@ static gboolean rank(BroteStudy *study, BroteSheet *sheet, gboolean sobol, GErro
   if (!brote_sensitivity_gather(s, &ranked, error))
     return FALSE;
   const double quick = MAX(brote_batch_get_quick_count(s) / (ranked.n_axes + 2), 32);
-  sheet->rough = sheet->request.effort == 0 && quick < s->samples;
-  brote_sensitivity_rank(s, &ranked, s->display.output,
-                         sheet->rough ? (gsize)quick : (gsize)s->samples, influences,
-                         sheet->notices, study->progress);
+  const gboolean fewer = sheet->request.effort == 0 && quick < s->samples;
+  brote_sensitivity_rank(s, &ranked, s->display.output, fewer ? (gsize)quick : (gsize)s->samples,
+                         influences, sheet->notices, study->progress);
+  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, s->display.output,
+                                                      sheet->request.effort == 0, study->progress);
+  brote_survey_report(s, &survey, sheet->notices);
+  sheet->rough = sheet->request.effort == 0;
   for (guint j = 0; j < ranked.n_axes; j++)
     bars[j] = (Bar){ranked.axes[j].symbol, sobol ? influences[j].total : influences[j].prcc,
                     influences[j].first_order};

@@ -13,6 +13,8 @@
 #define RESPONSE_POINTS 321
 #define MAP_POINTS 257
 #define MOST_MAP_POINTS 2048
+#define HATCH_COLUMNS 120
+#define HATCH_ROWS 80
 #define THRESHOLD_POINTS 41
 
 static gboolean find_axis(const BroteScenario *s, int symbol, BroteVaried *axis, GError **error) {
@@ -88,6 +90,50 @@ static gsize count_points(BroteSheet *sheet, gsize full, double quick) {
   return sheet->rough ? (gsize)wanted : full;
 }
 
+/* Flags the runs that were cut short, on a grid that is made as coarse as the effort asks. NULL if
+ * that has to wait for more effort. */
+static gboolean *survey_cut(BroteStudy *study, BroteSheet *sheet, BroteSweep *sweep) {
+  const BroteScenario *s = study->scenario;
+  const gboolean quick = sheet->request.effort == 0;
+  const gsize side = (gsize)(pow((double)brote_survey_get_count(s, quick), 1.0 / sweep->n_axes));
+  sheet->rough |= quick;
+  if (side < 2)
+    return NULL;
+  for (guint i = 0; i < sweep->n_axes; i++)
+    sweep->axes[i].count = MIN(sweep->axes[i].count, side);
+  gboolean *cut = g_new0(gboolean, (gsize)brote_sweep_count(sweep));
+  const BroteSurvey survey =
+      brote_sweep_survey(s, sweep, s->display.output, quick, cut, study->progress);
+  if (survey.share >= BROTE_SHARE_THAT_MATTERS)
+    brote_survey_report(s, &survey, sheet->notices);
+  return cut;
+}
+
+/* The point of `axis` that is nearest to a share of its length. */
+static gsize nearest(const BroteVaried *axis, double share) {
+  return (gsize)lround(share * (double)(axis->count - 1));
+}
+
+/* A solid line through the final results, and a dashed one through those that were cut short. */
+static void add_response(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel, BroteSweep sweep,
+                         const double *values) {
+  const BroteVaried axis = sweep.axes[0];
+  g_autofree gboolean *cut = survey_cut(study, sheet, &sweep);
+  BroteSeries *piece = NULL;
+  for (gsize i = 0; i < axis.count; i++) {
+    const gboolean open = cut && cut[nearest(sweep.axes, (double)i / (double)(axis.count - 1))];
+    const BrotePen pen = {.colour = BROTE_VERMILLION, .dash = open ? BROTE_DASHED : BROTE_SOLID};
+    if (!piece || piece->pen.dash != pen.dash) {
+      piece = brote_panel_add_series(panel, pen, NULL);
+      if (i > 0)
+        brote_series_add(piece, brote_varied_get(&axis, i - 1), values[i - 1]);
+      if (open)
+        brote_figure_add_key(sheet->figure, pen, _("Cut short by the duration"));
+    }
+    brote_series_add(piece, brote_varied_get(&axis, i), values[i]);
+  }
+}
+
 gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
   BroteSweep sweep = {.n_axes = 1};
@@ -101,8 +147,10 @@ gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **err
       brote_sweep_run(s, &sweep, s->display.output, sheet->notices, study->progress);
   BrotePanel *panel =
       brote_figure_add_panel(sheet->figure, title_of(sheet, axis->symbol), title_of_output(sheet));
-  BroteSeries *series = brote_panel_add_series(panel, (BrotePen){.colour = BROTE_VERMILLION},
-                                               brote_phrase_output(s->display.output));
+  BroteSeries *series =
+      brote_panel_add_series(panel, (BrotePen){.colour = BROTE_VERMILLION, .weight = 1e-3},
+                             brote_phrase_output(s->display.output)); /* for the readout */
+  add_response(study, sheet, panel, sweep, values);
   panel->x.exact = TRUE;
   panel->x.include = (BroteRange){axis->low, axis->high};
   panel->y.include.low = 0;
@@ -113,8 +161,7 @@ gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **err
                                           .y = present_output(sheet),
                                           .colour = BROTE_INK,
                                           .label = _("This run")});
-  brote_note(sheet, _("Each point is one run, so the duration may cut a slow epidemic short. Click "
-                      "to move the slider."));
+  brote_note(sheet, _("Each point is one run. Click to move the slider."));
   brote_tabulate_figure(sheet);
   return TRUE;
 }
@@ -144,20 +191,40 @@ static void add_contours(BroteSheet *sheet, BrotePanel *panel) {
   }
 }
 
-/* R₀ is 1 where the growth rate is 0, and that one is finite everywhere. */
+static void add_hatching(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel,
+                         BroteSweep sweep) {
+  g_autofree gboolean *cut = survey_cut(study, sheet, &sweep);
+  const BroteVaried *y = &sweep.axes[0], *x = &sweep.axes[1];
+  const BrotePen pen = {.shape = BROTE_SEGMENTS, .colour = 0xb4b4b4, .weight = 0.5};
+  BroteSeries *lines = brote_panel_add_series(panel, pen, NULL);
+  for (int row = 0; row < HATCH_ROWS && cut; row++) {
+    for (int column = row % 2; column < HATCH_COLUMNS; column += 2) {
+      if (!cut[nearest(y, (row + 0.5) / HATCH_ROWS) * x->count +
+               nearest(x, (column + 0.5) / HATCH_COLUMNS)])
+        continue;
+      for (int corner = 0; corner < 2; corner++)
+        brote_series_add(lines, x->low + (x->high - x->low) * (column + corner) / HATCH_COLUMNS,
+                         y->low + (y->high - y->low) * (row + corner) / HATCH_ROWS);
+    }
+  }
+  if (lines->points->len)
+    brote_figure_add_key(sheet->figure, pen, _("Hatched: cut short by the duration"));
+}
+
+/* The line follows (R₀ − 1)/(R₀ + 1), which stays finite where nobody recovers. */
 static void add_threshold(BroteSheet *sheet, BrotePanel *panel, BroteSweep sweep) {
   const BroteScenario *s = sheet->scenario;
   const BroteGrid grid = {THRESHOLD_POINTS, THRESHOLD_POINTS, panel->grid.x, panel->grid.y, NULL};
-  double growth[THRESHOLD_POINTS * THRESHOLD_POINTS], values[BROTE_MAX_SYMBOLS];
+  double excess[THRESHOLD_POINTS * THRESHOLD_POINTS], values[BROTE_MAX_SYMBOLS];
   memcpy(values, s->values, sizeof values);
   sweep.axes[0].count = sweep.axes[1].count = THRESHOLD_POINTS;
-  for (gsize i = 0; i < G_N_ELEMENTS(growth); i++) {
+  for (gsize i = 0; i < G_N_ELEMENTS(excess); i++) {
     brote_sweep_locate(&sweep, i, values);
-    growth[i] = brote_disease_growth_rate(s, values);
+    excess[i] = 1 - 2 / (brote_disease_r0(s, values) + 1);
   }
   const BrotePen pen = {.shape = BROTE_SEGMENTS, .colour = 0xff7043};
   BroteSeries *line = brote_panel_add_series(panel, pen, NULL);
-  brote_series_add_contour(line, &grid, growth, 0);
+  brote_series_add_contour(line, &grid, excess, 0);
   if (line->points->len)
     brote_figure_add_key(sheet->figure, pen, "R₀ = 1");
 }
@@ -194,6 +261,7 @@ gboolean brote_build_heatmap(BroteStudy *study, BroteSheet *sheet, GError **erro
   for (gsize i = 0; i < x->count * y->count; i++)
     highest = fmax(highest, panel->grid.values[i]);
   panel->scale = (BroteRange){0, highest > 0 ? highest : 1};
+  add_hatching(study, sheet, panel, sweep);
   add_contours(sheet, panel);
   add_threshold(sheet, panel, sweep);
   brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_SPOT,
@@ -201,8 +269,7 @@ gboolean brote_build_heatmap(BroteStudy *study, BroteSheet *sheet, GError **erro
                                           .y = s->values[y->symbol],
                                           .colour = BROTE_VERMILLION,
                                           .label = _("This run")});
-  brote_note(sheet, _("Each point is one run, so the duration may cut a slow epidemic short. Click "
-                      "to move the sliders there."));
+  brote_note(sheet, _("Each point is one run. Click to move the sliders there."));
   if (!sheet->request.table)
     return TRUE;
   brote_table_add_columns(sheet->table, s->model->symbols[x->symbol].name,

@@ -65,6 +65,13 @@ def test_a_failure_offers_its_cure():
         wait(lambda: not window.nodes("push button", "Use Step"))
 
 
+def test_a_run_cut_short_offers_a_duration():
+    with Window("--set", "beta=0.15", "--end", "140") as window:
+        window.expect("Ever infected so far: 20.1")
+        window.press("Run to Day 400")
+        window.expect("Ever infected: 58.3")
+
+
 def test_data_through_the_import_sheet():
     Path("a.csv").write_text("date,active,recovered\n2021-03-01,10,0\n2021-03-02,15,1\n2021-03-03,22,3\n2021-03-04,33,5\n")
     with Window("a.csv") as window:

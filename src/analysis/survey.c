@@ -1,0 +1,106 @@
+#include "analysis/survey.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <string.h>
+
+#include "analysis/caveats.h"
+
+#define FOLLOWED 32 /* runs that are followed to their end, to choose a duration */
+
+gsize brote_survey_get_count(const BroteScenario *s, gboolean quick) {
+  const double runs = brote_batch_get_quick_count(s);
+  if (brote_outlook_is_one_wave(s->model))
+    return (gsize)(quick ? CLAMP(runs / 4, 4, 625) : CLAMP(30 * runs, 25, 16641));
+  /* These take years to judge, and with seasons every year must be followed. */
+  return quick ? 0 : s->model->uses_time ? 16 : (gsize)CLAMP(runs, 25, 625);
+}
+
+typedef struct {
+  const BroteSurveyPlan *plan;
+  gboolean *cut;
+  gint judged;
+} Surveying;
+
+static void vary(gsize index, double *values, gpointer data) {
+  const BroteSurveyPlan *plan = ((const Surveying *)data)->plan;
+  if (plan->vary)
+    plan->vary(index, values, plan->data);
+}
+
+static void take(gsize first, const BroteOutcome *outcomes, gsize count, gpointer data) {
+  Surveying *surveying = data;
+  gint judged = 0;
+  for (gsize i = 0; i < count; i++) {
+    const gboolean has_result = !isnan(outcomes[i].outputs[BROTE_PEAK]);
+    surveying->cut[first + i] = has_result && !outcomes[i].finished;
+    judged += has_result;
+  }
+  g_atomic_int_add(&surveying->judged, judged);
+}
+
+/* Whether a longer run would make a watched output final. */
+static gboolean settles(const BroteOutlook *outlook, guint watched) {
+  for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
+    if (watched & BROTE_WATCH(output) && outlook->open[output] &&
+        isfinite(outlook->eventual[output]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Next to R₀ = 1 an epidemic takes any time at all, so the slowest few runs are left out. */
+static void find_duration(const BroteScenario *s, Surveying *surveying, const GArray *cut,
+                          BroteSurvey *survey, BroteProgress *progress) {
+  const BroteSurveyPlan *plan = surveying->plan;
+  const gsize followed = MIN(cut->len, s->model->uses_time ? 4 : FOLLOWED);
+  double durations[FOLLOWED], values[BROTE_MAX_SYMBOLS];
+  gsize n = 0;
+  for (gsize i = 0; i < followed; i++) {
+    memcpy(values, s->values, sizeof values);
+    vary(g_array_index(cut, gsize, (2 * i + 1) * cut->len / (2 * followed)), values, surveying);
+    const BroteOutlook outlook = brote_outlook_find(s, values, plan->quick, progress);
+    if (outlook.fate == BROTE_FATE_UNKNOWN && !plan->quick)
+      break; /* each would cost the whole budget */
+    if (settles(&outlook, plan->watched))
+      durations[n++] = outlook.duration;
+    else
+      survey->endemic |= outlook.fate == BROTE_FATE_ENDEMIC;
+  }
+  gsl_sort(durations, 1, n);
+  const double left_out = MIN(BROTE_SHARE_THAT_MATTERS / 2 / survey->share, 0.5);
+  survey->duration = n ? durations[n - 1 - (gsize)(left_out * (double)n)] : NAN;
+}
+
+BroteSurvey brote_survey_run(const BroteScenario *s, const BroteSurveyPlan *plan, gboolean *cut,
+                             BroteProgress *progress) {
+  g_autofree gboolean *own = cut ? NULL : g_new0(gboolean, plan->count);
+  g_autoptr(GArray) indices = g_array_new(FALSE, FALSE, sizeof(gsize));
+  Surveying surveying = {plan, cut ? cut : own, 0};
+  BroteSurvey survey = {0, NAN, FALSE};
+  brote_batch_run(s, plan->count, plan->watched, vary, take, &surveying, progress);
+  for (gsize i = 0; i < plan->count; i++)
+    if (surveying.cut[i])
+      g_array_append_val(indices, i);
+  if (indices->len == 0)
+    return survey;
+  survey.share = (double)indices->len / surveying.judged;
+  if (survey.share >= BROTE_SHARE_THAT_MATTERS)
+    find_duration(s, &surveying, indices, &survey, progress);
+  return survey;
+}
+
+void brote_survey_report(const BroteScenario *s, const BroteSurvey *survey, GPtrArray *notices) {
+  if (!(survey->share > 0))
+    return;
+  const BroteNumber share = brote_show_percent(brote_round_digits(survey->share, 2));
+  BroteNotice *notice =
+      survey->endemic && isnan(survey->duration)
+          ? brote_notices_add(notices, "unfinished",
+                              _("In %s of the runs the disease stays, so the result depends on "
+                                "the duration."),
+                              share.text)
+          : brote_notices_add(notices, "unfinished",
+                              _("%s of the runs end before their result is final, so comparing "
+                                "them may mislead."),
+                              share.text);
+  brote_caveats_offer_duration(s, survey->duration, notice);
+}
