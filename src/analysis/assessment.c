@@ -201,7 +201,7 @@ static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a
   }
   if (unknown->len == 0)
     return;
-  if (isnan(a->r0.low) && !isnan(a->r0.value))
+  if (isnan(a->r0.low) && isfinite(a->r0.value))
     brote_text_join(unknown, ", ", "R₀");
   const char *comma = g_strrstr(unknown->str, ", ");
   if (comma) {

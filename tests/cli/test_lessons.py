@@ -94,7 +94,12 @@ def test_flatten_the_curve():
     usual = lockdown(28, 75)
     assert usual["peak"] > capacity and usual["peak_time"] > 75
     assert lockdown(28, 131)["peak"] > capacity > lockdown(28, 133)["peak"]
-    #EVENTUAL1
+    # A band dragged nearly to the end only hides the rebound.
+    endless = sir(1e6, 100, 0.3, 0.1, 2000, during=(28, 211), factor=0.42)
+    hidden = lockdown(28, 211)
+    assert hidden["outcome"] == "unfinished"
+    agree(hidden["eventual"], endless, 1e-5)
+    close(hidden["eventual"]["infections_averted"], sir(1e6, 100, 0.3, 0.1, 2000)["infections"] - endless["infections"], 1e-4)
     assert lockdown(28, 75, 0.1)["peak"] > 1.3 * usual["peak"]
     late = lockdown(38, 85)
     assert late["peak"] > capacity and late["peak_time"] == 38
@@ -112,11 +117,11 @@ def test_herd_immunity():
     overshoot = {}
     for r0 in (1.5, 2, 10):
         size = brentq(lambda z: 1 - z - 0.9999 * math.exp(-r0 * z), 0.01, 1)
-        figures = summary(f"--lesson herd-immunity --set beta={r0 / 10} --end 600")
-        close(figures["ever_infected"], size, 1e-4)
-        overshoot[r0] = figures["ever_infected"] - figures["herd_immunity"]
+        figures = summary(f"--lesson herd-immunity --set beta={r0 / 10}")
+        assert figures["outcome"] == ("over" if r0 == 10 else "unfinished")
+        close(figures["eventual"]["ever_infected"], size, 1e-4)
+        overshoot[r0] = figures["eventual"]["ever_infected"] - figures["herd_immunity"]
     assert overshoot[2] > overshoot[1.5] > overshoot[10]
-    #EVENTUAL2
     orbit = [[float(cell) for cell in list(row.values())[1:]] for row in view("--lesson herd-immunity", "phase")]
     close(max(orbit, key=lambda point: point[1])[0], 100 / 3, 0.02)
 
@@ -128,7 +133,7 @@ def test_model_family():
         for row in rows(f"simulate {line}"):
             close(sum(float(row[name]) for name in row if name != "t"), 1)
         assert abs(summary(f"{line} --end 4000")["final"]["I"] - level) < 1e-6, model
-        #EVENTUAL3
+        assert summary(line)["outcome"] == ("endemic" if level else "over"), model
     # Vaccination ends it once ω_v / (ν + ω_v) < 1/R₀, which is ν > 0.02.
     line = "--lesson model-family --model sirs-v --end 8000"
     close(summary(f"{line} --set nu=0.019")["final"]["I"], 0.04 / 11, 1e-3)
@@ -175,7 +180,6 @@ def test_euler_fails():
         assert ("negative" in warnings(f"simulate {lesson} {change}")) == negative, change
     susceptible = [float(row["S"]) for row in rows(f"simulate {lesson} --method rk4")]
     assert min(susceptible) > 0 and max(numpy.diff(susceptible)) > 300000
-    #EVENTUAL4
 
 
 def test_bogota():
@@ -186,10 +190,10 @@ def test_bogota():
     close(peaks["This run"], exact(1.1)["peak"], 1e-6)
     close(peaks["a = 1.2"], exact(1.2)["peak"], 1e-6)
     for factor, within in [(1.02, False), (1.019, True)]:
-        figures = summary(f"--lesson bogota --growth {factor} --end 900")
-        agree(figures, exact(factor, end=900), 1e-6)
-        assert (figures["icu_peak"] < 10000) == within
-    #EVENTUAL5
+        figures = summary(f"--lesson bogota --growth {factor} --icu-beds 10000")
+        assert figures["outcome"] == "unfinished" and figures["icu_peak"] < 10000
+        agree(figures["eventual"], exact(factor, end=3000))
+        assert (figures["eventual"]["icu_peak"] < 10000) == within
     usual = summary("--lesson bogota")
     assert round(usual["peak_time"] - 15) == 80
     brief = summary("--lesson bogota --set gamma=0.14 --growth 1.1")
@@ -200,15 +204,17 @@ def test_bogota():
 def test_flu_vaccine():
     def campaign(start=9, coverage=0.2, beta=3.61):
         figures = summary(edited("flu-vaccine", from_=start, to=start + 9, coverage=coverage, beta=beta / 1e5))
-        exact = sir(1e5, 14, beta, 3.47, 51, during=(start, start + 9), vaccinations=1e5 * coverage * 0.67 / 9)
+        exact = sir(1e5, 14, beta, 3.47, 70, during=(start, start + 9), vaccinations=1e5 * coverage * 0.67 / 9)
         agree(figures, exact, 1e-6)
-        averted = sir(1e5, 14, beta, 3.47, 51)["infections"] - exact["infections"]
+        averted = sir(1e5, 14, beta, 3.47, 70)["infections"] - exact["infections"]
         close(figures["infections_averted"], averted, 1e-6)
         close(figures["doses_per_infection_averted"], 1e5 * coverage / averted, 1e-6)
         return figures
 
     usual, early, late, half = campaign(), campaign(5), campaign(13), campaign(coverage=0.1)
-    assert round(usual["infections"]) == 2000 and round(usual["infections"] + usual["infections_averted"]) == 7864
+    year = summary("--lesson flu-vaccine --end 51")
+    assert round(year["infections"]) == 2000 and round(year["infections"] + year["infections_averted"]) == 7864
+    close(year["eventual"]["infections_averted"] - year["infections_averted"], 90, 0.05)
     assert early["infections"] < usual["infections"] < late["infections"]
     assert half["infections_averted"] > 0.85 * usual["infections_averted"]
     assert campaign(beta=3.7)["infections"] > 2 * usual["infections"]

@@ -170,7 +170,7 @@ static void a_doubt_goes_wherever_its_value_goes(void) {
 }
 
 static void a_poor_fit_marks_all_its_estimates(void) {
-  g_autoptr(BroteScenario) s = test_scenario("--lesson boarding-school --model si");
+  g_autoptr(BroteScenario) s = test_scenario("--lesson euler-vs-rk4");
   g_assert_true(brote_fit(s, NULL, NULL));
   g_assert_cmpint(brote_doubt_of(s, (guint)s->model->beta), ==, BROTE_DOUBT_POOR_FIT);
   g_autoptr(BroteSheet) sheet = build(s, "data");
