@@ -21,7 +21,7 @@ static BroteKeyFigure doubted(const char *label, BroteNumber value, BroteDoubt d
 static BroteKeyFigure so_far(const char *label, BroteNumber value, double eventual,
                              BroteNumber shown) {
   return (BroteKeyFigure){label, value,
-                          isfinite(eventual) ? words(_("%s in the end"), shown.text) : none};
+                          isfinite(eventual) ? words(_("in the end %s"), shown.text) : none};
 }
 
 static BroteKeyFigure describe_peak(const BroteScenario *s, const BroteKeyFigures *f) {
@@ -31,7 +31,7 @@ static BroteKeyFigure describe_peak(const BroteScenario *s, const BroteKeyFigure
   if (isnan(f->peak))
     return tile;
   if (f->so_far.peak && f->fate != BROTE_FATE_UNKNOWN)
-    tile.detail = words(f->plateau ? _("levels off at %s") : _("%s later"), eventual.text);
+    tile.detail = words(f->plateau ? _("levels off at %s") : _("later %s"), eventual.text);
   else if (f->plateau)
     tile.detail = words("%s", _("no peak day"));
   else if (f->peak_time >= s->end)

@@ -204,7 +204,7 @@ static void add_hatching(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel
         continue;
       for (int corner = 0; corner < 2; corner++)
         brote_series_add(lines, x->low + (x->high - x->low) * (column + corner) / HATCH_COLUMNS,
-                         y->low + (y->high - y->low) * (row + corner) / HATCH_ROWS);
+                         y->low + (y->high - y->low) * (row + 1 - corner) / HATCH_ROWS);
     }
   }
   if (lines->points->len)

@@ -1,4 +1,5 @@
 /* The views that are tables: the run's values, and the pinned runs side by side. */
+#include "base/text.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
@@ -35,12 +36,15 @@ static char *dup_outcome(const BroteKeyFigures *f) {
     return g_strdup_printf(_("so far; in the end %s infections"), infections.text);
   return g_strdup(f->so_far.infections            ? _("so far; the disease stays")
                   : f->fate == BROTE_FATE_ENDEMIC ? _("the disease stays")
-                                                  : _("the epidemic is over"));
+                                                  : C_("outcome", "over"));
 }
 
-static void add_row(BroteTable *table, const char *name, const BroteScenario *s,
+/* A narrow window hides the last column, so the note names the runs that were cut short too. */
+static void add_row(BroteTable *table, GString *cut, const char *name, const BroteScenario *s,
                     const BroteKeyFigures *f, double to_unit) {
   g_autofree char *outcome = dup_outcome(f);
+  if (f->so_far.peak || f->so_far.infections)
+    brote_text_join(cut, "; ", name);
   brote_table_add_word(table, name);
   add_r0(table, f->r0, brote_doubt_of_r0(s));
   brote_table_add(table, f->peak);
@@ -70,7 +74,8 @@ gboolean brote_build_compare(BroteStudy *study, BroteSheet *sheet, GError **erro
       sheet->table, _("Run"), "R₀", _("Peak"),
       brote_figure_print(sheet->figure, _("At (%s)"), brote_phrase_units(s->unit)), _("Infections"),
       _("Beds"), _("Outcome"), NULL);
-  add_row(sheet->table, _("This run"), s, &sheet->figures, 1);
+  g_autoptr(GString) cut = g_string_new(NULL);
+  add_row(sheet->table, cut, _("This run"), s, &sheet->figures, 1);
   for (guint i = 0; i < s->pins->len; i++) {
     g_autoptr(BroteStudy) pinned = brote_study_new(s->pins->pdata[i], study->progress);
     if (!brote_run_check_size(pinned->scenario, error))
@@ -78,10 +83,12 @@ gboolean brote_build_compare(BroteStudy *study, BroteSheet *sheet, GError **erro
     pinned->quick = study->quick;
     const BroteKeyFigures figures = brote_study_get_figures(pinned);
     sheet->rough |= figures.provisional;
-    add_row(sheet->table, brote_scenario_get_text(pinned->scenario, "title"), pinned->scenario,
+    add_row(sheet->table, cut, brote_scenario_get_text(pinned->scenario, "title"), pinned->scenario,
             &figures, brote_unit_get_days(pinned->scenario->unit) / brote_unit_get_days(s->unit));
   }
   if (s->pins->len == 0)
     brote_note(sheet, _("Pin this run, then move a slider: the two appear side by side."));
+  else if (cut->len)
+    brote_note(sheet, _("These runs end before their figures are final: %s."), cut->str);
   return TRUE;
 }

@@ -71,7 +71,8 @@ static void an_undetermined_fit_has_a_narrow_band(void) {
   g_autoptr(BroteSheet) curves =
       brote_sheet_build(s, brote_views, (BroteRequest){.caption = TRUE}, NULL);
   g_assert_nonnull(brote_notices_find(curves->notices, "not-identifiable"));
-  assert_mentions(curves->figure->caption, "only one possibility. Data: a.csv (total).");
+  assert_mentions(curves->figure->caption, "only one possibility.");
+  assert_mentions(curves->figure->caption, "Data: a.csv (total).");
   const BroteSeries *band = sheet->figure->panels[0].series->pdata[0];
   g_assert_cmpint(band->pen.shape, ==, BROTE_AREA);
   for (guint i = 0; i < band->points->len && brote_series_point(band, i)->x <= 63; i++)
