@@ -145,6 +145,7 @@ app_sources = files(
   'app/notes.c',
   'app/plot.c',
   'app/quantity.c',
+  'app/reading-panel.c',
   'app/recovery.c',
   'app/results.c',
   'app/settings.c',

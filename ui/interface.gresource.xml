@@ -4,12 +4,12 @@
     <file>brote-model.lang</file>
     <file>editor.ui</file>
     <file>export.ui</file>
+    <file>gtk/help-overlay.ui</file>
     <file>help.ui</file>
     <file>import.ui</file>
     <file>lessons.ui</file>
     <file>notes.ui</file>
     <file>results.ui</file>
-    <file>shortcuts.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
     <file>opaque.css</file>

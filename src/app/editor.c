@@ -4,6 +4,7 @@
 
 #include "app/buffer.h"
 #include "app/plot.h"
+#include "app/reading-panel.h"
 #include "app/toast.h"
 #include "app/worker.h"
 #include "base/text.h"
@@ -157,7 +158,7 @@ static void show_curves(BroteSheet *sheet, gpointer data) {
       brote_text_join(verdict, "\n", notice->text);
   }
   gtk_label_set_text(part(e, "verdict"), verdict->str);
-  gtk_widget_set_visible(part(e, "verdict"), verdict->len > 0);
+  gtk_widget_set_visible(part(e, "verdicts"), verdict->len > 0);
 }
 
 static char *dup_shown_text(const BroteScenario *s) {
@@ -189,6 +190,13 @@ static void follow(Editor *e) {
   s->chance = FALSE;
   g_ptr_array_set_size(s->pins, 0);
   brote_worker_request(e->worker, s, (BroteRequest){0});
+}
+
+/* A message that appears under the text must not cover the line that is being typed. */
+static void show_cursor(GtkTextView *view) {
+  if (gtk_widget_has_focus(GTK_WIDGET(view)))
+    gtk_text_view_scroll_mark_onscreen(view,
+                                       gtk_text_buffer_get_insert(gtk_text_view_get_buffer(view)));
 }
 
 static void follow_style(GtkSourceBuffer *buffer) {
@@ -267,12 +275,18 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
   highlight(GTK_SOURCE_BUFFER(e->text));
   g_autofree char *text = dup_shown_text(brote_document_get(document));
   gtk_text_buffer_set_text(e->text, text, -1); /* unlike later changes, not a step to undo */
+  GtkTextIter start;
+  gtk_text_buffer_get_start_iter(e->text, &start);
+  gtk_text_buffer_place_cursor(e->text, &start);
+  brote_add(part(e, "reading"), brote_reading_panel_new(document));
   follow(e);
   for (gsize i = 0; i < G_N_ELEMENTS(buttons); i++)
     g_signal_connect_swapped(part(e, buttons[i].id), "clicked", G_CALLBACK(buttons[i].clicked), e);
   g_signal_connect_swapped(document, "changed", G_CALLBACK(follow), e);
   g_signal_connect_swapped(document, "settling", G_CALLBACK(take_pending), e);
   g_signal_connect_swapped(e->text, "changed", G_CALLBACK(on_typed), e);
+  g_signal_connect_object(gtk_scrollable_get_vadjustment(part(e, "source")), "notify::page-size",
+                          G_CALLBACK(show_cursor), part(e, "source"), G_CONNECT_SWAPPED);
   g_signal_connect_swapped(dialog, "close-request", G_CALLBACK(on_close), e);
   g_signal_connect_swapped(dialog, "unrealize", G_CALLBACK(on_unrealize), e);
   gtk_window_set_focus(dialog, part(e, "source"));

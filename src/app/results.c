@@ -103,7 +103,8 @@ static void add_notice(BroteResults *self, const BroteNotice *notice) {
    */
   GtkWidget *holder = brote_add(row, brote_box(GTK_ORIENTATION_VERTICAL, 0));
   gtk_widget_set_valign(holder, GTK_ALIGN_CENTER);
-  brote_add(holder, gtk_image_new_from_icon_name("dialog-warning-symbolic"));
+  brote_add(holder, g_object_new(GTK_TYPE_IMAGE, "icon-name", "dialog-warning-symbolic",
+                                 "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   brote_add(row, brote_paragraph(notice->text, NULL));
   if (notice->remedy == BROTE_REMEDY_NONE)
     return;

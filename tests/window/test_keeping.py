@@ -65,6 +65,20 @@ def test_one_file_has_one_window_and_a_change_to_it_is_noticed():
         wait(lambda: "beta=0.7" in file.read_text(), "the new file")
 
 
+def test_an_export_does_not_replace_the_data():
+    rows = "day,in_bed\n1,3\n2,8\n3,26\n4,76\n"
+    Path("mine.csv").write_text(rows)
+    with Window("--data", "mine.csv") as window:
+        window.key("ctrl+shift+e")
+        window.press("Save")
+        window.await_window("Export")
+        wait(lambda: window.nodes("push button", "Cancel"), "the chooser")
+        window.choose_file("Export", "mine.csv")
+        window.press("Replace")
+        window.find("label", "Nothing was saved")
+        assert Path("mine.csv").read_text() == rows
+
+
 def test_the_text_and_the_sliders_follow_each_other():
     with Window("--set", "gamma=0.2") as window:
         open_editor(window)
