@@ -7,7 +7,6 @@ core_sources = files(
   'base/text.c',
   'base/work.c',
   'model/balance.c',
-  'model/downstream.c',
   'model/expr.c',
   'model/immunity.c',
   'model/infection.c',

@@ -1,6 +1,6 @@
 #include "scenario/campaigns.h"
 
-#include "model/downstream.h"
+#include "model/links.h"
 
 gboolean brote_campaigns_exist(const BroteScenario *s) {
   for (guint i = 0; i < s->measures->len; i++)
@@ -13,8 +13,10 @@ int brote_campaigns_get_shared(const BroteScenario *s) {
   const BroteModel *model = s->model;
   if (!brote_campaigns_exist(s))
     return -1;
-  const BroteSet recovered = brote_downstream_of(
-      model, model->infected, brote_downstream_get_at_risk(model) | BROTE_BIT(model->waiting));
+  BroteGraph moves = {{0}};
+  for (guint f = 0; f < model->n_flows; f++)
+    brote_graph_join(&moves, model->flows[f].from, model->flows[f].to);
+  const BroteSet recovered = brote_graph_reach(&moves, model->infected, model->susceptible);
   return BROTE_HAS(recovered, model->vaccinated) ? model->vaccinated : -1;
 }
 

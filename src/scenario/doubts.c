@@ -52,9 +52,12 @@ void brote_doubts_report(const BroteScenario *s, GPtrArray *notices) {
          "little.")};
   for (BroteDoubt doubt = BROTE_DOUBT_UNDETERMINED; doubt <= BROTE_DOUBT_POOR_FIT; doubt++) {
     g_autoptr(GString) names = g_string_new(NULL);
-    for (guint i = 0; i < s->model->n_symbols; i++)
-      if (brote_doubt_of(s, i) == doubt)
-        brote_text_join(names, ", ", s->model->symbols[i].glyph);
+    for (guint i = 0; i < s->model->n_symbols; i++) {
+      if (brote_doubt_of(s, i) != doubt)
+        continue;
+      brote_text_join(names, ", ", s->model->symbols[i].glyph);
+      g_string_append(names, i < s->model->n_compartments ? "(0)" : "");
+    }
     if (names->len)
       brote_notices_add(notices, codes[doubt], _(sentences[doubt]), names->str);
   }

@@ -1,7 +1,7 @@
 /* The observed series against the model, with the residuals beneath. */
 #include "analysis/assessment.h"
 
-#include "model/downstream.h"
+#include "model/links.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
@@ -76,14 +76,23 @@ static gboolean gains_people(BroteStudy *study, gboolean net) {
   return net ? grown : joined;
 }
 
+static gboolean infects_again(const BroteModel *model) {
+  BroteGraph moves = {{0}};
+  BroteSet at_risk = 0, cases = 0;
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
+    brote_graph_join(&moves, flow->from, flow->to);
+    at_risk |= flow->counted && flow->from >= 0 ? BROTE_BIT(flow->from) : 0;
+    cases |= flow->counted && flow->to >= 0 ? BROTE_BIT(flow->to) : 0;
+  }
+  return (brote_graph_reach(&moves, cases, 0) & at_risk) != 0;
+}
+
 /* The most that a track can be: N, or the top of its interval where N was estimated. */
 static double ceiling_of(BroteStudy *study, const BroteTrack *track, const BroteAssessment *fit) {
   const BroteModel *model = study->scenario->model;
   const BroteSet people = brote_model_get_people(model);
-  const gboolean infected_again = (brote_downstream_of(model, model->infected & people, 0) &
-                                   brote_downstream_get_at_risk(model)) != 0;
   if (track->set ? track->set & ~people || gains_people(study, TRUE)
-                 : infected_again || gains_people(study, FALSE))
+                 : infects_again(model) || gains_people(study, FALSE))
     return INFINITY;
   for (guint j = 0; j < fit->n_unknowns; j++)
     if (fit->unknowns[j].symbol == (int)model->n_compartments)

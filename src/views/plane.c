@@ -2,7 +2,6 @@
  * and only an answer that is the same for all of them counts. */
 #include "views/plane.h"
 
-#include "model/downstream.h"
 #include "model/threshold.h"
 
 #define AGREEMENT 1e-6
@@ -63,8 +62,7 @@ double brote_plane_find_threshold(BrotePlane p) {
   const BroteScenario *s = p.scenario;
   int places[BROTE_MAX_COMPARTMENTS + 1];
   const guint count = list_places(p, places);
-  if (count == 0 || !s->model->prevalence ||
-      brote_downstream_get_at_risk(s->model) != BROTE_BIT(s->model->waiting))
+  if (count == 0 || !s->model->prevalence)
     return NAN;
   const double population = brote_scenario_get_population(s),
                threshold = find_crossing(s, 1e-4 * population, places[0]);

@@ -83,6 +83,7 @@ static void the_phase_plane_draws_only_what_its_axes_decide(void) {
       {"S -> I : beta*S*I/N\nI -> T : gamma*I\nT -> S : T/100\n", 200, TRUE},
       {"S -> I : beta*S^2*I/N^2\nI -> R : gamma*I\n", 447.2135955, TRUE},
       {"S -> I : beta*S*I/(S + I + R)\nI -> R : gamma*I\nI -> D : gamma*I\n", 0, FALSE},
+      {"S -> I : beta*S*I/N\nI -> R : gamma*I\nR -> I : beta*R*I/N/9\n", 0, TRUE},
       {"S -> I : beta*S*I/N/(1 + I/100)\nI -> R : gamma*I\n", 0, TRUE},
       {"S -> I : beta*S*I/N\nI -> R : gamma*I\nS -> V : S/100\nV -> S : V/100\n", 200, FALSE}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
