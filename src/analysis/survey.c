@@ -38,13 +38,12 @@ static void take(gsize first, const BroteOutcome *outcomes, gsize count, gpointe
   g_atomic_int_add(&surveying->judged, judged);
 }
 
-/* Whether a longer run would make a watched output final. */
+/* Whether a longer run would make the watched outputs final. */
 static gboolean settles(const BroteOutlook *outlook, guint watched) {
   for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
-    if (watched & BROTE_WATCH(output) && outlook->open[output] &&
-        isfinite(outlook->eventual[output]))
-      return TRUE;
-  return FALSE;
+    if (watched & BROTE_WATCH(output) && !isfinite(outlook->eventual[output]))
+      return FALSE;
+  return TRUE;
 }
 
 /* Next to R₀ = 1 an epidemic takes any time at all, so the slowest few runs are left out. */

@@ -14,6 +14,7 @@
 #define SAME_PEAK 1e-7   /* seasons repeat one peak but for rounding, and the first one counts */
 #define LEFT_OUT 0.002   /* the share of the epidemic that an offered duration may miss */
 #define UNDERFLOW 1e-200 /* people */
+#define TRACE 1e-12      /* of the peak */
 #define LIFETIMES 10     /* of the slowest flow, before the population counts as settled */
 #define SEASONAL_DAYS 3650
 /* Budgets, in evaluations of the slopes times the size of the model. */
@@ -255,6 +256,18 @@ static Finding judge_stretch(BroteLookout *l, const Check *last) {
   return last->infected < first->infected && (l->watched || has_faded(l, last)) ? ENDS : UNDECIDED;
 }
 
+/* Following a trace of infection through a lifetime of births is most of a batch's work. Without
+ * it the steps are long, and whether it would return is still seen from the growth rate. */
+static void drop_traces(BroteLookout *l, const Check *check) {
+  if (!l->renewed || !(l->watched & BROTE_WATCH(BROTE_INFECTIONS)) || check->t < l->last_edge ||
+      check->infected == 0 || check->infected > TRACE * check->peak)
+    return;
+  for (guint i = 0; i < l->system.n; i++)
+    if (BROTE_HAS(l->system.model->infected, i))
+      l->state[i] = 0;
+  brote_reference_restart(l->reference);
+}
+
 /* From `state` at the end of the run, whose outputs are `so_far`. */
 static Finding run_on(BroteLookout *l) {
   const double end = l->system.scenario->end;
@@ -273,6 +286,7 @@ static Finding run_on(BroteLookout *l) {
     for (int i = 1; i <= CHECKS && !finding; i++) {
       const double t = ldexp(end, stretch) * (1 + (double)i / CHECKS);
       double highest = 0, when = 0;
+      drop_traces(l, check);
       if (!advance(l, check->t, t))
         return UNDECIDED;
       brote_reference_take_peak(l->reference, &highest, &when);

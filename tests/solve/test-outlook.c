@@ -81,7 +81,8 @@ static void take(gsize first G_GNUC_UNUSED, const BroteOutcome *outcomes, gsize 
 }
 
 static void batches_agree_with_single_runs(void) {
-  static const char *const models[] = {"sir", "seir", "sird", "dengue", "two-ages", "sirs", "si"};
+  static const char *const models[] = {"sir",      "seir", "sird", "dengue",
+                                       "two-ages", "sirs", "si",   "sir-births"};
   g_autoptr(GRand) random = g_rand_new_with_seed(10);
   for (guint i = 0; i < 70; i++) {
     g_autoptr(BroteScenario) s =
