@@ -73,7 +73,8 @@ BroteSurvey brote_survey_run(const BroteScenario *s, const BroteSurveyPlan *plan
                              BroteProgress *progress) {
   g_autofree gboolean *own = cut ? NULL : g_new0(gboolean, plan->count);
   g_autoptr(GArray) indices = g_array_new(FALSE, FALSE, sizeof(gsize));
-  Surveying surveying = {plan, cut ? cut : own, 0};
+  gboolean *flags = cut ? cut : own;
+  Surveying surveying = {plan, flags, 0};
   BroteSurvey survey = {0, NAN, FALSE};
   brote_batch_run(s, plan->count, plan->watched, vary, take, &surveying, progress);
   for (gsize i = 0; i < plan->count; i++)

@@ -60,10 +60,10 @@ gboolean brote_outlook_is_renewed(const BroteModel *model) {
   BroteSet fed = model->infected;
   for (guint round = 0; round < model->n_compartments; round++)
     for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
-      if (flow->to >= 0 && (flow->from < 0 || BROTE_HAS(fed, flow->from)))
+      if (flow->to >= 0 && (flow->from < 0 || (fed & BROTE_BIT(flow->from))))
         fed |= BROTE_BIT(flow->to);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
-    if (flow->counted && (flow->from < 0 || BROTE_HAS(fed, flow->from)))
+    if (flow->counted && (flow->from < 0 || (fed & BROTE_BIT(flow->from))))
       return TRUE;
   return FALSE;
 }
@@ -88,9 +88,9 @@ static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, 
   brote_system_init(&l->system, s, how->values);
   l->reference = brote_reference_new(&l->system, how);
   l->progress = how->progress;
-  l->one_wave = brote_outlook_is_one_wave(model);
   l->renewed = brote_outlook_is_renewed(model);
   l->targets = find_targets(model, TRUE);
+  l->one_wave = brote_outlook_is_one_wave(model);
   const BroteSet ill = model->infected & ~model->apart;
   l->closed = !l->renewed && !(model->prevalence & ~ill);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)

@@ -8,6 +8,13 @@
 #define BINS 50
 #define QUICK_SECONDS 0.025
 
+/* An outbreak is small beside the whole epidemic, however little of that the run holds. */
+static double find_minor_limit(const BroteSheet *sheet) {
+  const BroteKeyFigures *f = &sheet->figures;
+  return brote_ensemble_get_minor_limit(
+      sheet->scenario, isfinite(f->eventual.infections) ? f->eventual.infections : f->infections);
+}
+
 /* Each effort has four times as long as the one before, so the results stream in. */
 static BroteEnsemble *run(BroteStudy *study, BroteSheet *sheet, gboolean with_paths,
                           GError **error) {
@@ -21,8 +28,7 @@ static BroteEnsemble *run(BroteStudy *study, BroteSheet *sheet, gboolean with_pa
   const double theory = brote_extinction_in_theory(s);
   BroteKeyFigure *tile = &sheet->headline[sheet->n_headline++];
   const BroteKeyFigures *f = &sheet->figures;
-  const double limit = brote_ensemble_get_minor_limit(
-      s, isfinite(f->eventual.infections) ? f->eventual.infections : f->infections);
+  const double limit = find_minor_limit(sheet);
   const gboolean open = brote_ensemble_get_doomed_share(e, limit, f->r0) > BROTE_MATERIAL_CHANGE;
   *tile = (BroteKeyFigure){open ? _("Die out so far") : _("Die out"),
                            brote_show_percent(brote_ensemble_get_extinct_share(e, limit)),
@@ -77,7 +83,7 @@ gboolean brote_build_sizes(BroteStudy *study, BroteSheet *sheet, GError **error)
   for (gsize i = 0; i < e->count; i++)
     largest = MAX(largest, e->trials[i].outputs[BROTE_INFECTIONS]);
   const double width = MAX(brote_round_up_nicely(largest / BINS), 1),
-               limit = brote_ensemble_get_minor_limit(s, sheet->figures.infections);
+               limit = find_minor_limit(sheet);
   if (sheet->request.table)
     brote_table_add_columns(sheet->table, _("Run"), brote_phrase_output(BROTE_PEAK),
                             brote_phrase_output(BROTE_PEAK_TIME),
