@@ -69,7 +69,6 @@ gboolean brote_add_chance(BroteStudy *study, BroteSheet *sheet, BrotePanel *pane
 }
 
 gboolean brote_build_sizes(BroteStudy *study, BroteSheet *sheet, GError **error) {
-  const BroteScenario *s = study->scenario;
   g_autoptr(BroteEnsemble) e = run(study, sheet, FALSE, error);
   if (!e)
     return FALSE;
