@@ -14,10 +14,14 @@ void brote_caveats_offer_duration(const BroteScenario *s, double duration, Brote
   notice->value = duration;
 }
 
+/* The last stragglers of an epidemic get their mark on the figure, but no notice. */
+#define TAIL_WORTH_A_NOTICE (2 * BROTE_MATERIAL_CHANGE)
+
 /* Infections that never stop are no reason for a notice: no duration would hold them. */
 static gboolean settles_later(const BroteKeyFigures *f) {
   return f->so_far.peak || f->so_far.peak_change ||
-         (f->so_far.infections && isfinite(f->eventual.infections)) ||
+         (f->so_far.infections && isfinite(f->eventual.infections) &&
+          f->infections_to_come > TAIL_WORTH_A_NOTICE * f->infections) ||
          ((f->so_far.averted || f->so_far.doses_per_averted) && isfinite(f->eventual.averted));
 }
 

@@ -138,6 +138,27 @@ static void add_comparisons(BroteStudy *study, const BroteOutlook *own, BroteKey
   add_doses(study, own, &bare, f);
 }
 
+static void withhold_what_cannot_be_had(const BroteScenario *s, BroteKeyFigures *f) {
+  const char *failed = isnan(f->peak) ? _("The run did not reach its end.") : NULL,
+             *uncounted = brote_disease_explain_infections(s->model),
+             *unshared = brote_disease_explain_share_infected(s->model);
+  f->why_not.r0 = isfinite(f->r0) ? NULL : brote_disease_explain_r0(s);
+  f->why_not.herd_immunity =
+      isfinite(f->herd_immunity) ? NULL : brote_disease_explain_herd_immunity(s);
+  f->why_not.doubling_time =
+      isfinite(f->doubling_time) ? NULL : brote_disease_explain_doubling_time(s);
+  f->why_not.peak = failed;
+  f->why_not.infections = uncounted ? uncounted : failed;
+  f->why_not.ever_infected = unshared ? unshared : failed;
+  if (unshared)
+    f->ever_infected = f->eventual.ever_infected = NAN;
+  if (!uncounted)
+    return;
+  f->infections = f->averted = f->doses_per_averted = NAN;
+  f->eventual.infections = f->eventual.averted = f->eventual.doses_per_averted = NAN;
+  f->so_far.infections = f->so_far.averted = f->so_far.doses_per_averted = FALSE;
+}
+
 BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
   const BroteScenario *s = study->scenario;
   const BroteRun *run = brote_study_get_run(study, s->method);
@@ -177,6 +198,7 @@ BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
     add_comparisons(study, &own, &f);
   if (isnan(f.infections)) /* a run that blew up has no figures to qualify */
     memset(&f.so_far, 0, sizeof f.so_far);
+  withhold_what_cannot_be_had(s, &f);
   return f;
 }
 

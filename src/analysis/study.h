@@ -16,6 +16,9 @@ typedef struct {
   double peak, peak_time, infections, icu_peak;
   double ever_infected; /* cases per person: above 1 where people are infected again */
   double vaccinated, averted, peak_change, doses, doses_per_averted; /* with measures */
+  struct {
+    const char *r0, *herd_immunity, *doubling_time, *peak, *infections, *ever_infected;
+  } why_not; /* a sentence for each that is missing, and otherwise NULL */
 
   /* All of the above describe the run up to its end. The rest say what running on would show. */
   BroteFate fate;

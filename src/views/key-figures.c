@@ -1,5 +1,6 @@
 #include "views/key-figures.h"
 
+#include "base/text.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 
@@ -47,7 +48,7 @@ static BroteKeyFigure describe_size(const BroteScenario *s, const BroteKeyFigure
   const double eventual = f->eventual.ever_infected;
   const BroteNumber value =
       cases ? brote_show(f->ever_infected, 3) : brote_show_percent(f->ever_infected);
-  if (!f->so_far.infections)
+  if (!f->so_far.infections || isnan(f->ever_infected))
     return (BroteKeyFigure){cases ? _("Cases per person") : _("Ever infected"), value, none};
   BroteKeyFigure tile =
       so_far(cases ? _("Cases per person so far") : _("Ever infected so far"), value, eventual,
@@ -77,8 +78,9 @@ guint brote_key_figures_list(const BroteScenario *s, const BroteKeyFigures *f,
   list[n++] =
       doubted(_("Herd immunity"), brote_show_percent(f->herd_immunity), brote_doubt_of_r0(s));
   list[n++] = doubted(_("Doubling time"),
-                      isnan(f->doubling_time) ? words("%s", _("no growth"))
-                                              : brote_phrase_span(s->unit, f->doubling_time),
+                      isnan(f->growth_rate)     ? brote_show(NAN, 3)
+                      : isnan(f->doubling_time) ? words("%s", _("no growth"))
+                                                : brote_phrase_span(s->unit, f->doubling_time),
                       brote_doubt_of_growth(s));
   if (s->icu_beds > 0 || g_str_equal(s->display.view, "beds"))
     list[n++] = describe_count(_("Intensive-care peak"), _("Intensive-care peak so far"),
@@ -96,6 +98,19 @@ guint brote_key_figures_list(const BroteScenario *s, const BroteKeyFigures *f,
                                f->so_far.doses_per_averted, f->doses_per_averted,
                                f->eventual.doses_per_averted);
   return n;
+}
+
+char *brote_key_figures_dup_gaps(const BroteKeyFigures *f) {
+  GString *text = g_string_new(NULL);
+  g_autofree char *threshold = f->why_not.r0
+                                   ? g_strdup_printf(_("There is no R₀ to give. %s"), f->why_not.r0)
+                                   : g_strdup(f->why_not.herd_immunity);
+  const char *size = f->why_not.peak ? NULL : f->why_not.ever_infected; /* a failure has a notice */
+  if (threshold)
+    g_string_append(text, threshold);
+  if (size && size != f->why_not.r0)
+    brote_text_join(text, " ", size);
+  return g_string_free(text, FALSE);
 }
 
 char *brote_key_figures_dup_sentence(const BroteKeyFigure *list, guint n) {

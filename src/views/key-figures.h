@@ -13,4 +13,6 @@ typedef struct {
 /* Five always, then those of measures and intensive care. Returns how many. */
 guint brote_key_figures_list(const BroteScenario *scenario, const BroteKeyFigures *figures,
                              BroteKeyFigure list[BROTE_MAX_KEY_FIGURES]);
+/* Why the model has no value for some of them. May be empty. */
+char *brote_key_figures_dup_gaps(const BroteKeyFigures *figures);
 char *brote_key_figures_dup_sentence(const BroteKeyFigure *list, guint n);

@@ -134,6 +134,9 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
       !(view->uses & BROTE_USES_DATA)) {
     brote_caveats_report(scenario, &sheet->figures, sheet->notices);
     sheet->rough |= sheet->figures.provisional;
+    g_autofree char *gaps = brote_key_figures_dup_gaps(&sheet->figures);
+    if (*gaps && view->page == BROTE_PAGE_EPIDEMIC)
+      brote_text_join(sheet->note, " ", gaps);
   }
   if (request.caption)
     add_caption(sheet, first_caveat);

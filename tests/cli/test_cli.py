@@ -25,7 +25,9 @@ def test_summary():
     close(figures["peak_time"], 34.7416681944, 1e-7)
     close(figures["icu_peak"], 0.05 * 109011.899869)
     close(figures["final"]["R"], 225155.981455)
-    assert json.loads(run("summary --model si").stdout)["r0"] is None
+    assert figures["reading"] == {"susceptible": ["S"], "infected": ["I"], "immune": ["R"], "apart": [], "prevalence": ["I"]}
+    si = json.loads(run("summary --model si").stdout)
+    assert si["r0"] is None and "nobody stops being infectious" in si["why_null"]["r0"]
 
 
 def test_error():
