@@ -18,7 +18,17 @@ add_project_arguments(
     '-Wwrite-strings', '-Wformat-security', '-fno-math-errno'),
   language: 'c')
 
-libraries = [cc.find_library('m', required: false), cc.find_library('csv', has_headers: 'csv.h')]
+# libcsv has a pkg-config file on few systems. It may also lie under the prefix, outside the
+# compiler's own folders.
+csv = dependency('libcsv', required: false)
+if not csv.found()
+  csv = cc.find_library('csv', has_headers: 'csv.h', required: false)
+endif
+if not csv.found()
+  csv = declare_dependency(compile_args: '-I' + get_option('prefix') / get_option('includedir'),
+    dependencies: cc.find_library('csv', dirs: get_option('prefix') / 'lib'))
+endif
+libraries = [cc.find_library('m', required: false), csv]
 foreach name : ['gio-2.0', 'gsl', 'pangocairo', 'cairo-pdf', 'cairo-svg', 'gdk-pixbuf-2.0', 'uchardet',
                 'libarchive']
   libraries += dependency(name, include_type: 'system')
@@ -31,13 +41,18 @@ toolkit = [
 ]
 
 x86 = host_machine.cpu_family() == 'x86_64'
-schema_dir = get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas'
+schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'
+# The programs find their data relative to themselves.
+up_to_prefix = '.'
+foreach level : get_option('bindir').split('/')
+  up_to_prefix = up_to_prefix / '..'
+endforeach
 configure_file(output: 'config.h', configuration: {
-  'BROTE_SCHEMA_DIR': '"@0@"'.format(schema_dir),
+  'BROTE_SCHEMA_FOLDER': '"@0@"'.format(up_to_prefix / schema_dir),
   'BROTE_X86': x86.to_int(),
   'BROTE_APP_ID': '"@0@"'.format(app_id),
   'BROTE_VERSION': '"@0@"'.format(meson.project_version()),
-  'BROTE_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+  'BROTE_LOCALE_FOLDER': '"@0@"'.format(up_to_prefix / get_option('localedir')),
 })
 
 subdir('data')

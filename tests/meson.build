@@ -29,6 +29,7 @@ unit_tests = [
   'analysis/test-fit',
   'analysis/test-sensitivity',
   'app/test-document',
+  'app/test-presence',
   'app/test-worker',
   'base/test-file',
   'base/test-number',

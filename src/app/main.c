@@ -1,9 +1,8 @@
-#include <unistd.h>
-
 #include "app/application.h"
 #include "app/claim.h"
 #include "app/settings.h"
 #include "app/window.h"
+#include "base/place.h"
 #include "base/setup.h"
 #include "config.h"
 #include "scenario/options.h"
@@ -39,8 +38,21 @@ static void on_activate(GtkApplication *application, const Launch *launch) {
     brote_window_open(window, launch->other);
 }
 
+/* `file` may be empty. Gives the exit status. */
+static int start_again(char *file, GStrv environment) {
+  g_autofree char *program =
+      g_strdup(brote_place_get_program() ? brote_place_get_program() : "brote");
+  g_autoptr(GError) error = NULL;
+  if (g_spawn_async(NULL, (char *[]){program, *file ? file : NULL, NULL}, environment,
+                    G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, NULL, &error))
+    return 0;
+  g_printerr("brote: %s\n", error->message);
+  return 1;
+}
+
 int main(int argc, char **argv) {
   g_auto(GStrv) environment = g_get_environ(); /* before the language is written into it */
+  brote_place_find(argv[0]);
   g_autofree char *language = g_settings_get_string(brote_settings_get(), "language");
   brote_setup(language);
   gtk_disable_setlocale();
@@ -81,7 +93,5 @@ int main(int argc, char **argv) {
   g_signal_connect(application, "activate", G_CALLBACK(on_activate), &launch);
   const int status = g_application_run(G_APPLICATION(application), 0, NULL);
   char *again = g_object_get_data(G_OBJECT(application), BROTE_RESTART);
-  if (again)
-    execve("/proc/self/exe", (char *[]){argv[0], *again ? again : NULL, NULL}, environment);
-  return status;
+  return again ? start_again(again, environment) : status;
 }

@@ -1,15 +1,13 @@
-/* Each window has NAME.brote with its work, and NAME.lock with the path and the digest of its file,
- * each ending in a zero. It holds a lock on the latter, which the system drops however the process
- * ends. */
+/* Each window has NAME.brote with its work, and NAME.origin with the path and the digest of its
+ * file, each ending in a zero. A copy is an orphan once no presence has its NAME. */
 #include "app/recovery.h"
 
-#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include "app/job.h"
+#include "app/presence.h"
+#include "base/file.h"
 #include "scenario/store.h"
 
 #define DELAY_MS 400
@@ -24,7 +22,7 @@ typedef struct {
 struct BroteRecovery {
   BroteDocument *document;
   Place *place;
-  int lock_file;
+  BrotePresence *presence;
   guint timer;
   BroteJob *job;
   BroteScenario *kept; /* what the copy holds, or NULL */
@@ -35,6 +33,7 @@ typedef struct {
   BroteRecovery *recovery;
   Place *place;
   BroteScenario *scenario; /* NULL to remove the copy */
+  GString *origin;
 } Copy;
 
 static char *dup_folder(void) {
@@ -55,9 +54,12 @@ static gboolean copy_run(gpointer data, BroteProgress *progress G_GNUC_UNUSED, G
   const Copy *copy = data;
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&copy->place->lock);
   g_autofree char *path = g_strconcat(copy->place->stem, ".brote", NULL);
+  g_autofree char *origin = g_strconcat(copy->place->stem, ".origin", NULL);
   if (copy->scenario && !copy->place->closed)
-    return brote_scenario_save(copy->scenario, path, error);
+    return brote_file_write(origin, copy->origin->str, copy->origin->len + 1, error) &&
+           brote_scenario_save(copy->scenario, path, error);
   g_remove(path);
+  g_remove(origin);
   return TRUE;
 }
 
@@ -76,6 +78,7 @@ static void copy_free(gpointer data) {
   Copy *copy = data;
   g_atomic_rc_box_release_full(copy->place, place_clear);
   g_clear_pointer(&copy->scenario, brote_scenario_unref);
+  g_string_free(copy->origin, TRUE);
   g_free(copy);
 }
 
@@ -94,12 +97,10 @@ static gboolean on_timer(gpointer data) {
   g_clear_pointer(&r->kept, brote_scenario_unref);
   r->kept = wanted ? brote_scenario_ref(wanted) : NULL;
   const BroteDigest digest = brote_document_get_digest(r->document);
-  if (pwrite(r->lock_file, path, strlen(path) + 1, 0) < 0 ||
-      pwrite(r->lock_file, digest.text, sizeof digest.text, (off_t)strlen(path) + 1) < 0)
-    g_debug("A recovered scenario will have no file name");
+  GString *origin = g_string_append(g_string_append_c(g_string_new(path), '\0'), digest.text);
   brote_job_start(&r->job, &class,
                   g_memdup2(&(Copy){r, g_atomic_rc_box_acquire(r->place),
-                                    wanted ? brote_scenario_ref(wanted) : NULL},
+                                    wanted ? brote_scenario_ref(wanted) : NULL, origin},
                             sizeof(Copy)));
   return G_SOURCE_REMOVE;
 }
@@ -109,26 +110,16 @@ static void on_changed(BroteRecovery *r) {
     r->timer = g_timeout_add(DELAY_MS, on_timer, r);
 }
 
-/* −1 if another process holds the lock. */
-static int take_lock(const char *stem) {
-  g_autofree char *path = g_strconcat(stem, ".lock", NULL);
-  const int file = g_open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-  if (file < 0 || flock(file, LOCK_EX | LOCK_NB) == 0)
-    return file;
-  close(file);
-  return -1;
-}
-
 BroteRecovery *brote_recovery_new(BroteDocument *document) {
   g_autofree char *folder = dup_folder();
-  g_autofree char *name = g_uuid_string_random();
+  g_autofree char *name = g_strdup_printf("%08x%08x", g_random_int(), g_random_int());
   BroteRecovery *r = g_new0(BroteRecovery, 1);
   g_mkdir_with_parents(folder, 0700);
   r->document = g_object_ref(document);
   r->place = g_atomic_rc_box_new0(Place);
   r->place->stem = g_build_filename(folder, name, NULL);
   g_mutex_init(&r->place->lock);
-  r->lock_file = take_lock(r->place->stem);
+  r->presence = brote_presence_new(name);
   g_signal_connect_swapped(document, "changed", G_CALLBACK(on_changed), r);
   return r;
 }
@@ -140,38 +131,31 @@ void brote_recovery_free(BroteRecovery *r) {
   g_mutex_lock(&r->place->lock);
   r->place->closed = TRUE;
   remove_part(r->place->stem, ".brote");
-  remove_part(r->place->stem, ".lock");
+  remove_part(r->place->stem, ".origin");
   g_mutex_unlock(&r->place->lock);
-  if (r->lock_file >= 0)
-    close(r->lock_file);
+  g_clear_pointer(&r->presence, brote_presence_free);
   g_atomic_rc_box_release_full(r->place, place_clear);
   g_clear_pointer(&r->kept, brote_scenario_unref);
   g_object_unref(r->document);
   g_free(r);
 }
 
-/* The stem of the newest copy whose owner is gone. Locks without a copy are swept up. */
+/* The stem of the newest copy whose owner is gone. */
 static char *find_orphan(void) {
   g_autofree char *folder = dup_folder();
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
   char *newest = NULL;
   gint64 newest_time = G_MININT64;
   for (const char *name; dir && (name = g_dir_read_name(dir));) {
-    g_autofree char *stem =
-        g_strdup_printf("%s" G_DIR_SEPARATOR_S "%.*s", folder, (int)strcspn(name, "."), name);
-    g_autofree char *copy = g_strconcat(stem, ".brote", NULL);
-    const int lock = g_str_has_suffix(name, ".lock") ? take_lock(stem) : -1;
+    g_autofree char *owner = g_strndup(name, strcspn(name, "."));
+    g_autofree char *copy = g_build_filename(folder, name, NULL);
     GStatBuf status;
-    if (lock < 0)
+    if (!g_str_has_suffix(name, ".brote") || !*owner || g_stat(copy, &status) != 0 ||
+        status.st_mtime <= newest_time || brote_presence_exists(owner))
       continue;
-    if (g_stat(copy, &status) != 0) {
-      remove_part(stem, ".lock");
-    } else if (status.st_mtime > newest_time) {
-      newest_time = status.st_mtime;
-      g_free(newest);
-      newest = g_steal_pointer(&stem);
-    }
-    close(lock);
+    newest_time = status.st_mtime;
+    g_free(newest);
+    newest = g_build_filename(folder, owner, NULL);
   }
   return newest;
 }
@@ -186,16 +170,17 @@ gboolean brote_recovery_restore(BroteRecovery *r, GError **error) {
   if (!stem)
     return brote_fail(error, _("There is no unsaved work to recover"));
   g_autofree char *copy = g_strconcat(stem, ".brote", NULL);
-  g_autofree char *lock = g_strconcat(stem, ".lock", NULL);
+  g_autofree char *origin = g_strconcat(stem, ".origin", NULL);
+  g_autofree char *unreadable = g_strconcat(stem, ".unreadable", NULL);
   g_autofree char *own = g_strconcat(r->place->stem, ".brote", NULL);
   g_autofree char *path = NULL;
   g_autoptr(BroteScenario) scenario = brote_scenario_load(copy, error);
   gsize size = 0;
-  g_file_get_contents(lock, &path, &size, NULL);
-  g_remove(lock); /* a copy that cannot be read stays, but is not offered again */
+  g_file_get_contents(origin, &path, &size, NULL);
+  g_remove(origin);
+  g_rename(copy, scenario ? own : unreadable); /* which stays, but is not offered again */
   if (!scenario)
     return FALSE;
-  g_rename(copy, own);
   brote_document_load(r->document, scenario, path && *path ? path : NULL, TRUE);
   /* The file may have been saved by someone else since the crash. */
   BroteDigest digest = {""};

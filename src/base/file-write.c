@@ -7,25 +7,8 @@
 
 #include "base/file.h"
 
-#define MAX_LINKS 40 /* as in Linux */
-
 static int cause_of(int result) {
   return result < 0 ? errno : 0;
-}
-
-/* Where the last part of the path leads, even if nothing is there yet. The path is never tidied:
- * only the system knows where ".." goes from a linked folder. */
-static char *follow_links(const char *path) {
-  char *target = g_strdup(path);
-  for (int i = 0; i < MAX_LINKS; i++) {
-    g_autofree char *link = g_file_read_link(target, NULL);
-    if (!link)
-      break;
-    g_autofree char *folder = g_path_get_dirname(target);
-    g_free(target);
-    target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
-  }
-  return target;
 }
 
 static int write_from_start(int file, const char *data, gsize size) {
@@ -102,7 +85,7 @@ static const char *try_write(const char *path, const void *data, gsize size) {
   /* Root may write anything, so the mode is asked too. */
   if (exists && (!(old.st_mode & 0222) || g_access(path, W_OK) != 0))
     return _("it is read-only");
-  g_autofree char *target = follow_links(path);
+  g_autofree char *target = brote_file_dup_link_target(path);
   const gboolean shared = exists && old.st_nlink > 1;
   cause = shared ? 0 : replace(target, exists ? &old : NULL, data, size);
   /* The folder is read-only or another's, or the file is mounted there by itself. */

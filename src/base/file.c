@@ -8,6 +8,8 @@
 
 #include "bundle.h"
 
+#define MAX_LINKS 40 /* as in Linux */
+
 FILE *brote_file_open(const char *path, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
   const gboolean folder = g_file_test(path, G_FILE_TEST_IS_DIR);
@@ -63,6 +65,19 @@ gboolean brote_file_is_same(const char *a, const char *b) {
   GStatBuf one, other;
   return g_stat(a, &one) == 0 && g_stat(b, &other) == 0 && one.st_dev == other.st_dev &&
          one.st_ino == other.st_ino;
+}
+
+char *brote_file_dup_link_target(const char *path) {
+  char *target = g_strdup(path);
+  for (int i = 0; i < MAX_LINKS; i++) {
+    g_autofree char *link = g_file_read_link(target, NULL);
+    if (!link)
+      break;
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_free(target);
+    target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+  }
+  return target;
 }
 
 char *brote_file_dup_absolute(const char *path) {

@@ -17,6 +17,10 @@ gboolean brote_file_is_same(const char *a, const char *b);
  * "link/.." to where the system does. */
 char *brote_file_dup_absolute(const char *path);
 
+/* Where the last part of the path leads, even if nothing is there yet. The path is never tidied:
+ * only the system knows where ".." goes from a linked folder. */
+char *brote_file_dup_link_target(const char *path);
+
 /* The models, lessons and manual that are compiled into the program. NULL if there is none. */
 char *brote_bundle_dup_text(const char *folder, const char *name, const char *suffix);
 GStrv brote_bundle_list(const char *folder, const char *suffix); /* sorted, without the suffix */

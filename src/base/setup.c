@@ -6,16 +6,8 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/place.h"
 #include "config.h"
-
-char *brote_setup_dup_neighbour(const char *name) {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  if (!program)
-    return NULL;
-  g_autofree char *folder = g_path_get_dirname(program);
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  return g_file_test(path, G_FILE_TEST_EXISTS) ? g_steal_pointer(&path) : NULL;
-}
 
 static gboolean is_neutral(int category) {
   const char *name = setlocale(category, NULL);
@@ -36,11 +28,15 @@ void brote_setup(const char *language) {
   /* gettext ignores LANGUAGE in the C locale, and GLib would print "?" for β. */
   if (is_neutral(LC_CTYPE))
     (void)setlocale(LC_CTYPE, "C.UTF-8");
-  if (is_neutral(LC_MESSAGES) && !setlocale(LC_MESSAGES, "en_US.UTF-8"))
-    (void)setlocale(LC_MESSAGES, "C.UTF-8");
+  /* Newer glibc also ignores it where the locale's name starts with "C.". With a slash before it,
+   * the name leads to the same locale, which every system has. */
+  static const char *const stand_ins[] = {"en_US.UTF-8", "/C.utf8", "C.UTF-8"};
+  for (gsize i = 0; i < G_N_ELEMENTS(stand_ins) && is_neutral(LC_MESSAGES); i++)
+    (void)setlocale(LC_MESSAGES, stand_ins[i]);
 
-  g_autofree char *built = brote_setup_dup_neighbour("po");
-  bindtextdomain(GETTEXT_PACKAGE, built ? built : BROTE_LOCALE_DIR);
+  g_autofree char *catalogues = brote_place_dup_folder("po", BROTE_LOCALE_FOLDER);
+  if (catalogues)
+    bindtextdomain(GETTEXT_PACKAGE, catalogues);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
 

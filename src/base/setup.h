@@ -5,6 +5,4 @@
 
 /* `language` is "en", "es", or empty to follow the system. It works without that locale. */
 void brote_setup(const char *language);
-/* `name` beside the running program, as in a build folder, or NULL. */
-char *brote_setup_dup_neighbour(const char *name);
 const char *brote_setup_get_language(void); /* of the messages in use */

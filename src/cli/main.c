@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/place.h"
 #include "base/setup.h"
 #include "base/text.h"
 #include "cli/command.h"
@@ -159,6 +160,7 @@ static void print_warnings(const GPtrArray *notices) {
 }
 
 int main(int argc, char **argv) {
+  brote_place_find(argv[0]);
   brote_setup("");
   g_set_prgname("brote-cli");
   const char *name = argc > 1 ? argv[1] : "";
