@@ -29,16 +29,16 @@ if not csv.found()
     dependencies: cc.find_library('csv', dirs: get_option('prefix') / 'lib'))
 endif
 libraries = [cc.find_library('m', required: false), csv]
-foreach name : ['gio-2.0', 'gsl', 'pangocairo', 'cairo-pdf', 'cairo-svg', 'gdk-pixbuf-2.0', 'uchardet',
+foreach name : ['gio-2.0', 'gsl', 'pangocairo', 'cairo-pdf', 'cairo-svg', 'cairo-png', 'zlib', 'uchardet',
                 'libarchive']
   libraries += dependency(name, include_type: 'system')
 endforeach
 json = dependency('json-glib-1.0', include_type: 'system')
-toolkit = [
-  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
-  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
-  dependency('gtksourceview-5', include_type: 'system'),
-]
+toolkit = []
+foreach name, version : {'gtk4': '>= 4.8', 'libadwaita-1': '>= 1.2', 'gtksourceview-5': '>= 5'}
+  toolkit += dependency(name, version: version, include_type: 'system',
+    required: get_option('window'), disabler: true)
+endforeach
 
 x86 = host_machine.cpu_family() == 'x86_64'
 schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'

@@ -1,13 +1,15 @@
 # Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
 
 BUILD_PACKAGES="gcc meson ninja-build pkg-config gettext libgtk-4-dev libadwaita-1-dev
-  libgtksourceview-5-dev libjson-glib-dev libgdk-pixbuf-2.0-dev libgsl-dev libcsv-dev
+  libgtksourceview-5-dev libjson-glib-dev zlib1g-dev libgsl-dev libcsv-dev
   libuchardet-dev libarchive-dev adwaita-icon-theme librsvg2-common fonts-cantarell
   fonts-dejavu-core shared-mime-info"
-SCREEN_PACKAGES="xvfb xauth xdotool xclip openbox dbus at-spi2-core python3-pyatspi locales"
-TEST_PACKAGES="$SCREEN_PACKAGES python3-scipy r-cran-desolve poppler-utils"
+SCREEN_PACKAGES="xvfb xauth xdotool x11-utils xclip openbox dbus at-spi2-core python3-pyatspi locales"
+TEST_PACKAGES="$SCREEN_PACKAGES sway wl-clipboard python3-scipy r-cran-desolve poppler-utils"
 LINT_PACKAGES="clang-format clang-tidy mypy git desktop-file-utils appstream dpkg-dev
   groff-base flatpak-builder"
+FLATPAK_PACKAGES="$SCREEN_PACKAGES flatpak flatpak-builder ostree elfutils fuse3 xdg-desktop-portal
+  xdg-desktop-portal-gtk"
 BENCH_PACKAGES="g++ time libboost-dev python3-scipy python3-matplotlib python3-pandas python3-numba"
 
 cd_to_project() {

@@ -2,11 +2,16 @@ bundle = gnome.compile_resources('bundle', 'bundle.gresource.xml', c_name: 'brot
 
 datadir = get_option('datadir')
 screenshots = get_option('screenshots_url')
+homepage = get_option('homepage_url')
 identity = {
   'APP_ID': app_id,
   'APP_PATH': '/' + app_id.replace('.', '/') + '/',
   'VERSION': meson.project_version(),
-  'SCREENSHOTS': screenshots != '' ? screenshots : 'file://' + get_option('prefix') / datadir / 'doc/brote/images',
+  # AppStream wants addresses on the web. Until they are given, those parts are left out.
+  'SCREENSHOTS': screenshots,
+  'SCREENSHOTS_BEGIN': screenshots == '' ? '<!--' : '',
+  'SCREENSHOTS_END': screenshots == '' ? '-->' : '',
+  'HOMEPAGE': homepage == '' ? '' : '<url type="homepage">@0@</url>'.format(homepage),
 }
 
 schema = configure_file(input: 'schema.xml.in', output: app_id + '.gschema.xml', configuration: identity,

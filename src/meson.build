@@ -134,7 +134,9 @@ app_sources = files(
   'app/data-controls.c',
   'app/digest.c',
   'app/document.c',
+  'app/dropdown.c',
   'app/editor.c',
+  'app/file-watch.c',
   'app/help.c',
   'app/import-form.c',
   'app/import.c',
@@ -146,6 +148,7 @@ app_sources = files(
   'app/plot.c',
   'app/presence.c',
   'app/quantity.c',
+  'app/question.c',
   'app/reading-panel.c',
   'app/recovery.c',
   'app/results.c',
@@ -167,6 +170,7 @@ app_sources = files(
   'app/window.c',
   'app/worker.c',
   'app/worth.c',
+  'app/wrap-box.c',
 )
 
 includes = include_directories('.', '..', '../data', '../ui')

@@ -15,10 +15,11 @@ env = environment({
   'BROTE': brote.full_path(),
   'BROTE_CLI': brote_cli.full_path(),
   'G_TEST_SRCDIR': meson.current_source_dir(),
+  'DRAG_SOURCE': meson.current_build_dir() / 'drag-source',
   'G_SLICE': 'always-malloc',
   'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
   'LOCPATH': meson.current_build_dir() + ':/usr/lib/locale',
-  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'PYTHONPATH': [meson.current_source_dir() / 'support', meson.current_source_dir() / 'window'],
   'PYTHONDONTWRITEBYTECODE': '1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
@@ -62,6 +63,7 @@ driven_tests = [
 ]
 display_tests = [
   'window/test-monkey',
+  'window/test-plot-widget',
 ]
 fuzz_targets = [
   'cases',
@@ -109,3 +111,9 @@ foreach name : fuzz_targets
     executable('fuzz-' + name, link_whole: target, dependencies: support, link_args: '-fsanitize=fuzzer')
   endif
 endforeach
+
+drag_source = executable('drag-source', 'wayland/drag-source.c', dependencies: toolkit,
+  build_by_default: false)
+test('wayland/test_wayland', find_program('../build-aux/on-wayland'),
+  args: [python.full_path(), files('wayland/test_wayland.py')], env: env,
+  depends: [needed, drag_source], protocol: 'tap', timeout: 600, suite: 'window')

@@ -9,6 +9,7 @@
     <file>import.ui</file>
     <file>lessons.ui</file>
     <file>notes.ui</file>
+    <file>question.ui</file>
     <file>results.ui</file>
     <file>window.ui</file>
     <file>style.css</file>

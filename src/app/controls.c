@@ -1,4 +1,5 @@
 #include "app/controls.h"
+#include "app/dropdown.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "app/dropdown.h"
 #include "app/import.h"
 #include "app/job.h"
 #include "app/widgets.h"

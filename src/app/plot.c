@@ -11,6 +11,7 @@
 #define LEAST_DRAG 8.0
 #define SETTLE_MS 220
 #define KEY_STEPS 100
+#define PIXELS_PER_CLICK 40.0 /* of a touchpad, for one click of a wheel */
 
 struct _BrotePlot {
   GtkWidget parent;
@@ -27,6 +28,7 @@ struct _BrotePlot {
   BroteBox band;       /* being dragged out, if it has a width */
   int handle;          /* of the span whose edge is held */
   gboolean at_end;
+  double pinched; /* the scale of the present pinch, as far as it has been applied */
 };
 
 G_DEFINE_FINAL_TYPE(BrotePlot, brote_plot, GTK_TYPE_WIDGET)
@@ -275,9 +277,28 @@ static void on_leave(BrotePlot *self) {
   on_motion(self, NAN, NAN);
 }
 
-static gboolean on_scroll(BrotePlot *self, double dx G_GNUC_UNUSED, double dy) {
-  zoom_about(self, pow(1.2, -CLAMP(dy, -3, 3)), self->x, self->y);
+static gboolean on_scroll(BrotePlot *self, double dx G_GNUC_UNUSED, double dy,
+                          GtkEventControllerScroll *scroll) {
+  const gboolean pixels = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_SURFACE;
+  const double clicks = pixels ? dy / PIXELS_PER_CLICK : dy;
+  if (clicks != 0)
+    zoom_about(self, pow(1.2, -CLAMP(clicks, -3, 3)), self->x, self->y);
   return TRUE;
+}
+
+static void on_pinch_begin(BrotePlot *self) {
+  self->pinched = 1;
+  self->band.width = 0; /* the first finger had begun to drag one out */
+}
+
+static void on_pinch(BrotePlot *self, double scale, GtkGesture *pinch) {
+  const BroteBox b = self->frames[0].box;
+  double x = b.x + b.width / 2, y = b.y + b.height / 2;
+  if (gtk_gesture_is_recognized(pinch))
+    gtk_gesture_get_bounding_box_center(pinch, &x, &y);
+  if (scale > 0 && scale != self->pinched)
+    zoom_about(self, scale / self->pinched, x, y);
+  self->pinched = scale > 0 ? scale : self->pinched;
 }
 
 static void pick(BrotePlot *self, double x, double y) {
@@ -392,6 +413,7 @@ static GtkEventController *listen(BrotePlot *self, gpointer controller, const ch
 
 static void brote_plot_init(BrotePlot *self) {
   self->x = self->y = NAN;
+  self->pinched = 1;
   self->settling = adw_timed_animation_new(GTK_WIDGET(self), 0, 1, SETTLE_MS,
                                            adw_callback_animation_target_new(fit_axes, self, NULL));
   adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->settling), ADW_EASE_IN_QUAD);
@@ -405,6 +427,8 @@ static void brote_plot_init(BrotePlot *self) {
   listen(self, gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_leave));
   listen(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL), "scroll",
          G_CALLBACK(on_scroll));
+  listen(self, listen(self, gtk_gesture_zoom_new(), "begin", G_CALLBACK(on_pinch_begin)),
+         "scale-changed", G_CALLBACK(on_pinch));
   listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
   listen(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
   GtkEventController *drag =

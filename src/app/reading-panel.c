@@ -1,4 +1,5 @@
 #include "app/reading-panel.h"
+#include "app/wrap-box.h"
 
 #include "model/reading.h"
 

@@ -3,6 +3,7 @@
 #include "app/table-view.h"
 #include "app/toolbar.h"
 #include "app/vary-controls.h"
+#include "app/wrap-box.h"
 #include "base/text.h"
 #include "scenario/phrases.h"
 

@@ -1,5 +1,6 @@
 #include "app/sidebar.h"
 
+#include "app/dropdown.h"
 #include "app/measures.h"
 #include "app/mistake-bar.h"
 #include "app/plot.h"

@@ -1,7 +1,9 @@
 #include "app/toolbar.h"
 
 #include "app/data-controls.h"
+#include "app/dropdown.h"
 #include "app/vary-controls.h"
+#include "app/wrap-box.h"
 #include "scenario/phrases.h"
 #include "views/view.h"
 
@@ -170,13 +172,15 @@ static void fill(GtkWidget *bar, BroteDocument *document) {
 }
 
 GtkWidget *brote_toolbar_new(BroteDocument *document) {
-  GtkWidget *bar = brote_box(GTK_ORIENTATION_HORIZONTAL, 8);
-  GtkWidget *views =
-      brote_add(bar, brote_watch(document, brote_dropdown(_("View"), NULL), sync_views, NULL));
+  /* A grid, because a box misjudges the height of a child that wraps. */
+  GtkWidget *bar = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL),
+            *views = brote_watch(document, brote_dropdown(_("View"), NULL), sync_views, NULL),
+            *tools = brote_section(document, brote_wrap_box(8), describe, fill);
   gtk_widget_set_valign(views, GTK_ALIGN_START);
   g_signal_connect_object(views, "notify::selected", G_CALLBACK(on_view), document, 0);
-  gtk_widget_set_hexpand(brote_add(bar, brote_section(document, brote_wrap_box(8), describe, fill)),
-                         TRUE);
+  gtk_widget_set_hexpand(tools, TRUE);
+  gtk_grid_attach(GTK_GRID(bar), views, 0, 0, 1, 1);
+  gtk_grid_attach(GTK_GRID(bar), tools, 1, 0, 1, 1);
   gtk_widget_add_css_class(bar, "view-tools");
   return bar;
 }

@@ -1,7 +1,5 @@
 #include "app/widgets.h"
 
-#define LINE_SPACING 4
-
 GtkWidget *brote_box(GtkOrientation orientation, int spacing) {
   return gtk_box_new(orientation, spacing);
 }
@@ -32,6 +30,8 @@ GtkWidget *brote_paragraph(const char *text, const char *style) {
 
 GtkWidget *brote_named(GtkWidget *widget, const char *name) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  /* Newer GTK names some widgets after what they show, and that would win. */
+  gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   /* The focus goes to the button inside these. */
   if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget))
     brote_named(gtk_widget_get_first_child(widget), name);
@@ -84,131 +84,6 @@ GtkWidget *brote_popover_button(const char *label, GtkWidget *content) {
                                   "popover",
                                   g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL), NULL),
                      label);
-}
-
-static void set_up_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item) {
-  gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                             PANGO_ELLIPSIZE_END, "max-width-chars", 30, NULL));
-}
-
-static void bind_choice(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item) {
-  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-GtkWidget *brote_dropdown(const char *name, const char *const *items) {
-  GtkWidget *dropdown =
-      gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(items)),
-                        gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string"));
-  /* A long name from a file is cut short on the button, not allowed to widen the window. */
-  g_autoptr(GtkListItemFactory) brief = gtk_signal_list_item_factory_new();
-  g_signal_connect(brief, "setup", G_CALLBACK(set_up_choice), NULL);
-  g_signal_connect(brief, "bind", G_CALLBACK(bind_choice), NULL);
-  gtk_drop_down_set_list_factory(GTK_DROP_DOWN(dropdown),
-                                 gtk_drop_down_get_factory(GTK_DROP_DOWN(dropdown)));
-  gtk_drop_down_set_factory(GTK_DROP_DOWN(dropdown), brief);
-  return brote_named(dropdown, name);
-}
-
-static GtkWidget *find_search(GtkWidget *widget) {
-  GtkWidget *found = GTK_IS_SEARCH_ENTRY(widget) ? widget : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
-       child = gtk_widget_get_next_sibling(child))
-    found = find_search(child);
-  return found;
-}
-
-void brote_dropdown_make_searchable(GtkWidget *dropdown) {
-  gtk_drop_down_set_enable_search(GTK_DROP_DOWN(dropdown), TRUE);
-  /* GTK 4.8 opens the list with the focus on a row, where typing does nothing. */
-  GtkWidget *search = find_search(dropdown);
-  if (search)
-    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(search),
-                                            gtk_widget_get_ancestor(search, GTK_TYPE_POPOVER));
-}
-
-void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected) {
-  GListModel *list = gtk_drop_down_get_model(GTK_DROP_DOWN(dropdown));
-  guint same = 0;
-  while (items[same] &&
-         g_strcmp0(items[same], gtk_string_list_get_string(GTK_STRING_LIST(list), same)) == 0)
-    same++;
-  if (items[same] || same != g_list_model_get_n_items(list))
-    gtk_string_list_splice(GTK_STRING_LIST(list), same, g_list_model_get_n_items(list) - same,
-                           items + same);
-  gtk_drop_down_set_selected(GTK_DROP_DOWN(dropdown), selected);
-}
-
-const char *brote_dropdown_get_text(GtkWidget *dropdown) {
-  GtkStringObject *item = gtk_drop_down_get_selected_item(GTK_DROP_DOWN(dropdown));
-  return item ? gtk_string_object_get_string(item) : NULL;
-}
-
-static int natural(GtkWidget *child, GtkOrientation orientation, int limit) {
-  int least = 0, size = 0;
-  gtk_widget_measure(child, orientation, -1, &least, &size, NULL, NULL);
-  return MAX(least, MIN(size, limit));
-}
-
-static GtkWidget *next_shown(GtkWidget *child) {
-  while (child && !gtk_widget_should_layout(child))
-    child = gtk_widget_get_next_sibling(child);
-  return child;
-}
-
-/* Returns the height. */
-static int flow(GtkWidget *box, int width, gboolean allocating) {
-  const int spacing = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(box), "spacing"));
-  int y = 0;
-  for (GtkWidget *first = next_shown(gtk_widget_get_first_child(box)), *stop = first; first;
-       first = stop) {
-    int used = -spacing, height = 0, x = 0;
-    for (; stop && (stop == first ||
-                    used + spacing + natural(stop, GTK_ORIENTATION_HORIZONTAL, width) <= width);
-         stop = next_shown(gtk_widget_get_next_sibling(stop))) {
-      used += spacing + natural(stop, GTK_ORIENTATION_HORIZONTAL, width);
-      height = MAX(height, natural(stop, GTK_ORIENTATION_VERTICAL, G_MAXINT));
-    }
-    for (GtkWidget *child = first; allocating && child != stop;
-         child = next_shown(gtk_widget_get_next_sibling(child))) {
-      const int slack = gtk_widget_get_hexpand(child) ? MAX(width - used, 0) : 0,
-                own = natural(child, GTK_ORIENTATION_HORIZONTAL, width) + slack;
-      gtk_widget_size_allocate(child, &(GtkAllocation){x, y, own, height}, -1);
-      x += own + spacing;
-      used += slack;
-    }
-    y += height + (stop ? LINE_SPACING : 0);
-  }
-  return y;
-}
-
-static GtkSizeRequestMode wrap_mode(GtkWidget *box G_GNUC_UNUSED) {
-  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
-}
-
-static void wrap_measure(GtkWidget *box, GtkOrientation orientation, int for_size, int *least,
-                         int *size, int *least_baseline, int *baseline) {
-  *least = orientation == GTK_ORIENTATION_VERTICAL
-               ? flow(box, for_size < 0 ? G_MAXINT / 2 : for_size, FALSE)
-               : 0;
-  for (GtkWidget *child = gtk_widget_get_first_child(box);
-       child && orientation == GTK_ORIENTATION_HORIZONTAL;
-       child = gtk_widget_get_next_sibling(child))
-    *least = MAX(*least, natural(child, orientation, 0));
-  *size = *least;
-  *least_baseline = *baseline = -1;
-}
-
-static void wrap_allocate(GtkWidget *box, int width, int height G_GNUC_UNUSED,
-                          int baseline G_GNUC_UNUSED) {
-  flow(box, width, TRUE);
-}
-
-GtkWidget *brote_wrap_box(int spacing) {
-  GtkWidget *box = brote_box(GTK_ORIENTATION_HORIZONTAL, 0);
-  g_object_set_data(G_OBJECT(box), "spacing", GINT_TO_POINTER(spacing));
-  gtk_widget_set_layout_manager(box, gtk_custom_layout_new(wrap_mode, wrap_measure, wrap_allocate));
-  return box;
 }
 
 void brote_add_shortcut(GtkWidget *widget, const char *keys, GtkShortcutAction *action) {

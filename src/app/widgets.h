@@ -19,12 +19,6 @@ GtkWidget *brote_button(const char *label, const char *action);
 GtkWidget *brote_icon_button(const char *icon, const char *name, const char *action);
 GtkWidget *brote_icon_toggle(const char *icon, const char *name, const char *action);
 GtkWidget *brote_popover_button(const char *label, GtkWidget *content);
-GtkWidget *brote_dropdown(const char *name, const char *const *items);
-void brote_dropdown_make_searchable(GtkWidget *dropdown);
-void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected);
-const char *brote_dropdown_get_text(GtkWidget *dropdown); /* NULL if nothing is chosen */
-/* Children from left to right, on as many lines as they need. One that expands takes the slack. */
-GtkWidget *brote_wrap_box(int spacing);
 /* Takes `action`. A focused child that knows the keys comes first. */
 void brote_add_shortcut(GtkWidget *widget, const char *keys, GtkShortcutAction *action);
 /* A dialog from ui/, over `parent`, that Escape closes. `builder` is lent until it closes. */

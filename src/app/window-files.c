@@ -3,6 +3,7 @@
 
 #include "app/claim.h"
 #include "app/lessons.h"
+#include "app/question.h"
 #include "app/settings.h"
 #include "app/window-private.h"
 #include "base/file.h"
@@ -113,50 +114,38 @@ static void save_as(BroteWindow *self, Next *next) {
                       next_free);
 }
 
-typedef void (*Answered)(GObject *dialog, const char *response, BroteWindow *self);
+typedef struct {
+  BroteWindow *window; /* held */
+  Next *next;
+} Pending;
 
-/* An answer may destroy the window while the dialog is still handling its button. The dialog has
- * no reference to its parent, yet reaches for it when it goes itself. */
-static void part_from_window(GtkWindow *dialog) {
-  gtk_window_set_transient_for(dialog, NULL);
+static void ask(BroteWindow *self, const BroteQuestion *question, Next *next) {
+  brote_question_ask(GTK_WIDGET(self), question,
+                     g_memdup2(&(Pending){g_object_ref(self), next}, sizeof(Pending)));
 }
 
-/* Takes `next`, and keeps it on the dialog for `answered`. */
-static void ask(BroteWindow *self, AdwMessageDialog *dialog, Answered answered, Next *next) {
-  g_object_set_data_full(G_OBJECT(dialog), "next", next, next_free);
-  g_signal_connect(dialog, "response", G_CALLBACK(part_from_window), NULL);
-  g_signal_connect_object(dialog, "response", G_CALLBACK(answered), self, 0);
-  gtk_window_present(GTK_WINDOW(dialog));
-}
-
-static void on_clash_answered(GObject *dialog, const char *response, BroteWindow *self) {
-  Next *next = g_object_steal_data(dialog, "next");
-  const char *path = brote_document_get_path(self->document);
-  if (g_str_equal(response, "save-as"))
-    save_as(self, g_steal_pointer(&next));
-  else if (g_str_equal(response, "replace") && path)
-    save_to(self, path, next);
+static void on_clash_answered(BroteAnswer answer, gpointer data) {
+  g_autofree Pending *pending = data;
+  g_autoptr(BroteWindow) self = pending->window;
+  if (answer == BROTE_TAKE_ADVICE)
+    save_as(self, g_steal_pointer(&pending->next));
+  else if (answer == BROTE_GO_AHEAD)
+    save_to(self, brote_document_get_path(self->document), pending->next);
   else
     self->restarts = FALSE;
-  next_free(next);
+  next_free(pending->next);
 }
 
 static void ask_about_clash(BroteWindow *self, Next *next) {
   g_autofree char *name = g_filename_display_basename(brote_document_get_path(self->document));
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("The File Has Changed"), NULL));
-  adw_message_dialog_format_body(
-      dialog,
+  g_autofree char *body = g_strdup_printf(
       _("Another window or program has changed “%s” since it was opened here. Replacing it loses "
         "those changes."),
       name);
-  adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "replace", _("_Replace"),
-                                   "save-as", _("Save _As…"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save-as", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save-as");
-  adw_message_dialog_set_close_response(dialog, "cancel");
-  ask(self, dialog, on_clash_answered, next);
+  ask(self,
+      &(BroteQuestion){_("The File Has Changed"), body, _("_Replace"), _("Save _As…"),
+                       on_clash_answered},
+      next);
 }
 
 /* Takes `next`, which may be NULL. */
@@ -172,14 +161,15 @@ static void save_then(BroteWindow *self, gboolean asks, Next *next) {
   }
 }
 
-static void on_response(GObject *dialog, const char *response, BroteWindow *self) {
-  Next *next = g_object_steal_data(dialog, "next");
-  self->restarts &= !g_str_equal(response, "cancel");
-  if (next && g_str_equal(response, "save"))
-    save_then(self, FALSE, g_steal_pointer(&next));
-  if (next && g_str_equal(response, "discard"))
-    go_on_after_question(self, next);
-  next_free(next);
+static void on_response(BroteAnswer answer, gpointer data) {
+  g_autofree Pending *pending = data;
+  g_autoptr(BroteWindow) self = pending->window;
+  self->restarts &= answer != BROTE_CANCELLED;
+  if (answer == BROTE_TAKE_ADVICE)
+    save_then(self, FALSE, g_steal_pointer(&pending->next));
+  else if (answer == BROTE_GO_AHEAD)
+    go_on_after_question(self, pending->next);
+  next_free(pending->next);
 }
 
 static void leave_for(BroteWindow *self, Next *next) {
@@ -192,16 +182,11 @@ static void leave_for(BroteWindow *self, Next *next) {
     next_free(next);
     return;
   }
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-      GTK_WINDOW(self), _("Save Changes?"),
-      _("This scenario has changes that will be lost unless you save them.")));
-  adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save");
-  adw_message_dialog_set_close_response(dialog, "cancel");
-  ask(self, dialog, on_response, next);
+  ask(self,
+      &(BroteQuestion){_("Save Changes?"),
+                       _("This scenario has changes that will be lost unless you save them."),
+                       _("_Discard"), _("_Save"), on_response},
+      next);
 }
 
 static gboolean on_close(BroteWindow *self) {
@@ -323,14 +308,17 @@ void brote_window_greet(BroteWindow *self, gboolean plain) {
                        "win.recover");
 }
 
-static gboolean on_drop(BroteWindow *self, const GValue *value) {
+static gboolean on_drop(BroteWindow *self, const GValue *value, double x G_GNUC_UNUSED,
+                        double y G_GNUC_UNUSED, GtkDropTarget *target) {
+  const gboolean moved = !(gdk_drop_get_actions(gtk_drop_target_get_current_drop(target)) &
+                           (GDK_ACTION_COPY | GDK_ACTION_LINK));
   if (G_VALUE_HOLDS_STRING(value))
     brote_window_import_text(self, g_value_get_string(value));
   else if (g_file_peek_path(g_value_get_object(value)))
     brote_window_open(self, g_file_peek_path(g_value_get_object(value)));
   else
     brote_window_say(self, _("Brote can only use files on this computer"));
-  return TRUE;
+  return !moved; /* a source that is told of a move may delete the original */
 }
 
 void brote_window_init_files(BroteWindow *self) {
@@ -350,7 +338,8 @@ void brote_window_init_files(BroteWindow *self) {
                           self, G_CONNECT_SWAPPED);
   show_recent(self);
 
-  GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
+  GtkDropTarget *target =
+      gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY | GDK_ACTION_MOVE | GDK_ACTION_LINK);
   gtk_drop_target_set_gtypes(target, (GType[]){G_TYPE_FILE, G_TYPE_STRING}, 2);
   g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));

@@ -96,11 +96,9 @@ static void take_growth(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
   brote_window_say(self, error ? error->message : text);
 }
 
-static void on_file_changed(BroteWindow *self, GFile *file G_GNUC_UNUSED,
-                            GFile *other G_GNUC_UNUSED, GFileMonitorEvent event) {
+static void on_file_changed(gpointer data) {
+  BroteWindow *self = data;
   const BroteScenario *s = brote_document_get(self->document);
-  if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT || !s->data)
-    return;
   g_autofree char *text = g_strdup_printf(_("“%s” has changed"), s->data->name);
   brote_window_offer(self, text, *s->fitted ? _("Reload and Fit Again") : _("Reload"),
                      "win.reload");
@@ -108,18 +106,7 @@ static void on_file_changed(BroteWindow *self, GFile *file G_GNUC_UNUSED,
 }
 
 static void follow_file(GtkWidget *window, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
-  BroteWindow *self = BROTE_WINDOW(window);
-  const char *path = s->data ? s->data->path : NULL;
-  if (g_strcmp0(path, self->monitor ? g_object_get_data(G_OBJECT(self->monitor), "path") : NULL) ==
-      0)
-    return;
-  g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
-  g_clear_object(&self->monitor);
-  if (!file || !(self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL)))
-    return;
-  g_object_set_data_full(G_OBJECT(self->monitor), "path", g_strdup(path), g_free);
-  g_signal_connect_object(self->monitor, "changed", G_CALLBACK(on_file_changed), self,
-                          G_CONNECT_SWAPPED);
+  brote_file_watch_set_path(BROTE_WINDOW(window)->watch, s->data ? s->data->path : NULL);
 }
 
 void brote_window_init_fit(BroteWindow *self) {
@@ -127,5 +114,6 @@ void brote_window_init_fit(BroteWindow *self) {
                                         {"reload", reload_data, NULL, FALSE},
                                         {"take-growth", take_growth, NULL, FALSE}};
   brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
+  self->watch = brote_file_watch_new(on_file_changed, self);
   brote_watch(self->document, GTK_WIDGET(self), follow_file, NULL);
 }

@@ -1,6 +1,7 @@
 /* What the window-*.c files share. Each adds the actions of one job. */
 #pragma once
 
+#include "app/file-watch.h"
 #include "app/job.h"
 #include "app/recovery.h"
 #include "app/toast.h"
@@ -26,7 +27,7 @@ struct _BroteWindow {
   gboolean restarts; /* once it has closed */
   GtkWindow *editor; /* weak */
   BroteRecovery *recovery;
-  GFileMonitor *monitor; /* of the data file */
+  BroteFileWatch *watch; /* of the data file */
   BroteLayout *layout;   /* of the data last read, which may have been pasted */
 };
 

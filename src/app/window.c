@@ -186,7 +186,7 @@ static void brote_window_dispose(GObject *object) {
 
   g_clear_weak_pointer(&self->editor);
   g_clear_object(&self->chooser);
-  g_clear_object(&self->monitor);
+  g_clear_pointer(&self->watch, brote_file_watch_free);
   g_clear_pointer(&self->layout, brote_layout_unref);
   g_clear_pointer(&self->details, g_ptr_array_unref);
   G_OBJECT_CLASS(brote_window_parent_class)->dispose(object);

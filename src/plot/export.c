@@ -2,7 +2,8 @@
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
-#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <string.h>
+#include <zlib.h>
 
 /* A figure is laid out at least this large and then scaled, so that any size looks alike. */
 #define LAYOUT_WIDTH 768.0
@@ -16,31 +17,40 @@ cairo_status_t brote_export_append(void *byte_array, const unsigned char *data,
   return CAIRO_STATUS_SUCCESS;
 }
 
-/* cairo's own PNG writer cannot record the resolution. */
+/* cairo cannot record the resolution, so the chunk that does is put in after PNG's header. */
 static gboolean encode_png(cairo_surface_t *image, GByteArray *bytes, GError **error) {
-  const int width = cairo_image_surface_get_width(image),
-            height = cairo_image_surface_get_height(image);
-  g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, width, height);
-  if (!pixbuf)
-    return brote_fail(error, _("Cannot draw the figure: %s"),
-                      cairo_status_to_string(CAIRO_STATUS_NO_MEMORY));
-  cairo_surface_flush(image);
-  for (gsize y = 0; y < (gsize)height; y++) {
-    const guint32 *from =
-        (const guint32 *)(gpointer)(cairo_image_surface_get_data(image) +
-                                    y * (gsize)cairo_image_surface_get_stride(image));
-    guchar *to = gdk_pixbuf_get_pixels(pixbuf) + y * (gsize)gdk_pixbuf_get_rowstride(pixbuf);
-    for (int x = 0; x < width; x++)
-      for (int shift = 16; shift >= 0; shift -= 8)
-        *to++ = (guchar)(from[x] >> shift);
-  }
-  g_autofree char *png = NULL;
-  gsize size = 0;
-  if (!gdk_pixbuf_save_to_buffer(pixbuf, &png, &size, "png", error, "x-dpi",
-                                 G_STRINGIFY(BROTE_EXPORT_DPI), "y-dpi",
-                                 G_STRINGIFY(BROTE_EXPORT_DPI), NULL))
-    return FALSE;
-  g_byte_array_append(bytes, (const guint8 *)png, (guint)size);
+  enum { HEADER_BYTES = 33, PER_METRE = (BROTE_EXPORT_DPI * 10000 + 127) / 254 };
+  guint8 chunk[] = {0,
+                    0,
+                    0,
+                    9,
+                    'p',
+                    'H',
+                    'Y',
+                    's',
+                    0,
+                    0,
+                    PER_METRE / 256,
+                    PER_METRE % 256,
+                    0,
+                    0,
+                    PER_METRE / 256,
+                    PER_METRE % 256,
+                    1,
+                    0,
+                    0,
+                    0,
+                    0};
+  const guint32 check = GUINT32_TO_BE((guint32)crc32(0, chunk + 4, sizeof chunk - 8));
+  memcpy(chunk + sizeof chunk - 4, &check, 4);
+  g_autoptr(GByteArray) plain = g_byte_array_new();
+  const cairo_status_t status =
+      cairo_surface_write_to_png_stream(image, brote_export_append, plain);
+  if (status != CAIRO_STATUS_SUCCESS)
+    return brote_fail(error, _("Cannot draw the figure: %s"), cairo_status_to_string(status));
+  g_byte_array_append(bytes, plain->data, HEADER_BYTES);
+  g_byte_array_append(bytes, chunk, sizeof chunk);
+  g_byte_array_append(bytes, plain->data + HEADER_BYTES, plain->len - HEADER_BYTES);
   return TRUE;
 }
 

@@ -39,7 +39,9 @@ static const BroteXY *nearest(const BroteReadout *r, const BroteSeries *series, 
     const BroteXY *point = brote_series_point(series, i), pixel = pixel_of(&r->frame, point);
     const double d = r->timed ? fabs(pixel.x - r->anchor.x)
                               : hypot(pixel.x - r->anchor.x, pixel.y - r->anchor.y);
-    if (d < *distance && !isnan(point->y)) {
+    const gboolean in_view =
+        pixel.x >= r->frame.box.x && pixel.x <= r->frame.box.x + r->frame.box.width;
+    if (d < *distance && in_view && !isnan(point->y)) {
       *distance = d;
       best = point;
     }

@@ -1,5 +1,6 @@
 """Drives the real window as assistive technology and a keyboard would."""
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -9,15 +10,21 @@ from typing import Any, TypeVar
 import pyatspi
 
 T = TypeVar("T")
-PATIENCE = int(os.environ.get("PATIENCE", 60))
+PATIENCE = int(os.environ.get("PATIENCE", 15))  # seconds
+ROLES = {"push button": "button"}  # older AT-SPI's names, and today's
 
 
-def wait(condition: Callable[[], T], what: str = "") -> T:
+def wait(condition: Callable[[], T], what: str = "", saw: Callable[[], str] = str) -> T:
     deadline = time.monotonic() + PATIENCE
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"timed out: {what}"
-        time.sleep(0.1)
+        assert time.monotonic() < deadline, f"timed out: {what}\n{saw()}"
+        time.sleep(0.05)
     return result
+
+
+def role_of(node: Any) -> str:
+    role = str(node.getRoleName())
+    return ROLES.get(role, role)
 
 
 def xdotool(*words: object) -> str:
@@ -45,8 +52,15 @@ class Window:
         self.process = subprocess.Popen(
             [os.environ["BROTE"], *arguments], stdout=self.log, stderr=self.log,
             env={**os.environ, **home, "LC_ALL": "C.UTF-8", "LANGUAGE": "en", **environment})
-        wait(lambda: xdotool("search", "--onlyvisible", "--pid", self.process.pid), "the window")
-        wait(self.description, "the first plot")
+        try:
+            wait(self.is_on_screen, "the window")
+            wait(self.description, "the first plot", self.survey)
+        except AssertionError:
+            self.__exit__()
+            raise
+
+    def is_on_screen(self) -> bool:
+        return bool(xdotool("search", "--onlyvisible", "--pid", self.process.pid))
 
     def __enter__(self) -> "Window":
         return self
@@ -59,15 +73,21 @@ class Window:
         log = self.log.read()
         assert status in (None, 0) and not any(word in log for word in ("WARNING", "CRITICAL", "runtime error")), log
 
+    def applications(self) -> list[Any]:
+        return [a for a in pyatspi.Registry.getDesktop(0) if a and a.get_process_id() == self.process.pid]
+
     def nodes(self, role: str = "", name: str = "") -> list[Any]:
         try:
-            apps = [a for a in pyatspi.Registry.getDesktop(0) if a and a.get_process_id() == self.process.pid]
-            return [n for app in apps for n in walk(app) if n.getRoleName().startswith(role) and n.name.replace("_", "").startswith(name)]
+            return [n for app in self.applications() for n in walk(app) if role_of(n).startswith(role) and n.name.replace("_", "").startswith(name)]
         except Exception:  # the tree changed under the walk
             return []
 
+    def survey(self) -> str:
+        """What is on screen, for a failure's message."""
+        return "The window has: " + "; ".join(f"{role_of(n)} “{n.name}”" for n in self.nodes() if n.name[:3] not in ("", "Gtk", "Adw"))
+
     def find(self, role: str, name: str) -> Any:
-        return wait(lambda: self.nodes(role, name), f"{role} “{name}”")[0]
+        return wait(lambda: self.nodes(role, name), f"{role} “{name}”", self.survey)[0]
 
     def description(self) -> str:
         try:
@@ -76,16 +96,19 @@ class Window:
             return ""
 
     def expect(self, text: str) -> None:
-        wait(lambda: text in self.description(), f"“{text}” in the plot's description")
+        wait(lambda: text in self.description(), f"“{text}” in the plot's description", self.description)
 
     def press(self, name: str) -> None:
-        self.find("push button", name).queryAction().doAction(0)
+        self.find("button", name).queryAction().doAction(0)
 
     def value(self, name: str) -> float:
         return float(self.find("slider", name).queryValue().currentValue)
 
     def slide(self, name: str, value: float) -> None:
         self.find("slider", name).queryValue().currentValue = value
+
+    def choose(self, name: str, position: int) -> None:
+        self.find("combo box", name).querySelection().selectChild(position)
 
     def key(self, *keys: str) -> None:
         for key in keys:
@@ -99,15 +122,22 @@ class Window:
         self.key("Return")
 
     def click(self, node: Any) -> None:
-        xdotool("mousemove", "--window", xdotool("getactivewindow"), *self.centre(node), "click", 1)
+        xdotool("mousemove", *self.centre(node), "click", 1)
         time.sleep(0.2)
 
     def centre(self, node: Any, across: float = 0.5) -> tuple[int, int]:
-        box = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
-        return int(box.x + across * box.width), int(box.y + box.height / 2)
+        """On the screen. GTK counts from the window's content, which has a border around it."""
+        top = node
+        while role_of(top.parent) != "application":
+            top = top.parent
+        box, content = (n.queryComponent().getExtents(pyatspi.WINDOW_COORDS) for n in (node, top))
+        facts = subprocess.check_output(["xwininfo", "-id", xdotool("getactivewindow")], text=True)
+        x, y, width, height = map(int, re.findall(r"(?:Absolute upper-left .|Width|Height): +(-?\d+)", facts))
+        return (int(x + (width - content.width) / 2 + box.x - content.x + across * box.width),
+                int(y + (height - content.height) / 2 + box.y - content.y + box.height / 2))
 
     def await_window(self, title: str) -> None:
-        wait(lambda: title in xdotool("getactivewindow", "getwindowname"), f"the window “{title}”")
+        wait(lambda: title in xdotool("getactivewindow", "getwindowname"), f"the window “{title}”", self.survey)
         time.sleep(0.6)
 
     def choose_file(self, title: str, path: str) -> None:

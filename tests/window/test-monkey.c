@@ -203,7 +203,7 @@ static void every_template_loads(void) {
     dialogs += GTK_IS_WINDOW(
         gtk_builder_get_object(builder, strstr(path, "overlay") ? "help_overlay" : "dialog"));
   }
-  g_assert_cmpuint(dialogs, ==, 7);
+  g_assert_cmpuint(dialogs, ==, 8);
 }
 
 int main(int argc, char **argv) {

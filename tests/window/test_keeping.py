@@ -35,7 +35,7 @@ def test_text_with_a_mistake_survives_a_kill_and_discarding_is_clean():
         wait(lambda: any("delta * I" in copy.read_text() for copy in Path("brote/recovery").glob("*.brote")), "the copy")
     with Window() as window:
         open_editor(window)
-        window.find("push button", "Add “delta”")
+        window.find("button", "Add “delta”")
         window.key("Escape")
         window.await_window("Brote")
         window.key("ctrl+w")
@@ -72,7 +72,7 @@ def test_an_export_does_not_replace_the_data():
         window.key("ctrl+shift+e")
         window.press("Save")
         window.await_window("Export")
-        wait(lambda: window.nodes("push button", "Cancel"), "the chooser")
+        wait(lambda: window.nodes("button", "Cancel"), "the chooser")
         window.choose_file("Export", "mine.csv")
         window.press("Replace")
         window.find("label", "Nothing was saved")

@@ -4,7 +4,7 @@ import time
 from pathlib import Path
 
 import tap
-from driver import Window, wait, xdotool
+from driver import Window, role_of, wait, xdotool
 
 
 def export(window, keys, save, title, name):
@@ -24,6 +24,7 @@ def test_from_slider_to_file():
         assert window.value("Population") == 1000
         assert export(window, "ctrl+shift+e", "Save", "Export", "a.csv").startswith(b"t,S,I,R\n0,990,10,0\n1,987.03,11.97,1\n")
         assert export(window, "ctrl+e", "Save", "Export", "a.png").startswith(b"\x89PNG")
+        assert b"pHYs\0\0\x2e\x23\0\0\x2e\x23\1\x78\xa5\x3f\x76" in Path("a.png").read_bytes()  # 300 dpi
         window.key("ctrl+shift+c")
         wait(lambda: subprocess.run("xclip -o -selection clipboard -t image/png".split(), capture_output=True).stdout.startswith(b"\x89PNG"))
 
@@ -63,7 +64,7 @@ def test_a_failure_offers_its_cure():
     with Window("--method", "euler", "--step", "1", "--set", "beta=5") as window:
         window.press("Use Step 0.2")
         window.press("Use Step 0.02")  # nobody is negative any more, but the run is still far off
-        wait(lambda: not window.nodes("push button", "Use Step"))
+        wait(lambda: not window.nodes("button", "Use Step"))
 
 
 def test_a_run_cut_short_offers_a_duration():
@@ -88,13 +89,14 @@ def test_data_through_the_import_sheet():
 
 
 def test_a_region_is_found_by_typing():
-    Path("a.csv").write_text("Country,3/1/20,3/2/20,3/13/20\nChile,1,2,3\nPeru,,5,9\nSpain,4,5,6\n")
+    Path("a.csv").write_text("Country,3/1/20,3/2/20,3/13/20\nChile,1,2,3\nPerú,,5,9\nSpain,4,5,6\n")
     with Window("a.csv") as window:
         window.find("label", "3 points")
         window.await_window("a.csv")
         window.click(window.find("combo box", "Region"))
         window.key("p", "e", "r", "u", "Return")
         window.find("label", "2 points")
+        window.find("combo box", "Region")  # it keeps its name
 
 
 def test_work_survives_a_kill_and_closing_asks():
@@ -115,8 +117,7 @@ def test_work_survives_a_kill_and_closing_asks():
 def test_a_change_of_unit_offers_to_convert():
     with Window() as window:
         window.press("Time and method")
-        window.click(window.find("combo box", "Time unit"))
-        window.key("Down", "Return")
+        window.choose("Time unit", 1)
         window.press("Convert")
         wait(lambda: abs(window.value("Transmission rate") - 3.5) < 1e-9, "β per week")
         window.expect("R₀: 5;")
@@ -150,7 +151,7 @@ def test_a_fit_follows_its_file():
     rows = "day,in_bed\n1,3\n2,8\n3,26\n4,76\n5,225\n6,298\n7,258\n8,233\n9,189\n10,128\n"
     Path("school.csv").write_text(rows)
     with Window("--set", "N=763", "--set", "I=1", "school.csv") as window:
-        window.find("push button", "Change…")  # a clean file needs no questions
+        window.find("button", "Change…")  # a clean file needs no questions
         window.key("ctrl+4", "ctrl+f")
         window.expect("on 10 points")
         Path("school.csv").write_text(rows + "11,68\n12,29\n13,14\n14,4\n")
@@ -191,7 +192,7 @@ def test_a_model_with_quarantine_from_scratch():
 
 
 def test_every_control_has_a_name_and_every_plot_a_sentence():
-    roles = ("push button", "toggle button", "check box", "combo box", "slider", "text", "image")
+    roles = ("button", "toggle button", "check box", "combo box", "slider", "text", "image")
     with Window("--lesson", "euler-vs-rk4", "--vaccinate", "5:20:100", "--change", "beta=10:30:0.5") as window:
         window.key("ctrl+d")
         for fold in ("Time and method", "Measures", "Pinned runs", "Ways to enter"):
@@ -199,9 +200,9 @@ def test_every_control_has_a_name_and_every_plot_a_sentence():
         for page, title in enumerate(("Curves", "Error over time", "Family of curves", "Data and fit"), 1):
             window.key(f"ctrl+{page}")
             window.expect(f"{title}. R₀: 5;")
-            controls = [node for node in wait(window.nodes) if node.getRoleName() in roles]
+            controls = [node for node in wait(window.nodes) if role_of(node) in roles]
             assert len(controls) > 50
-            unnamed = [(node.getRoleName(), node.name, node.parent.name) for node in controls if node.name[:3] in ("", "Gtk", "Adw")]
+            unnamed = [(role_of(node), node.name, node.parent.name) for node in controls if node.name[:3] in ("", "Gtk", "Adw")]
             assert not unnamed, unnamed
         assert [window.value(name) for name in ("Population", "Initially infected", "Step", "Multiplied by")] == [228006, 1, 1, 0.5]
 
