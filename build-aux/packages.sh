@@ -6,7 +6,7 @@ BUILD_PACKAGES="gcc meson ninja-build pkg-config gettext libgtk-4-dev libadwaita
   fonts-dejavu-core shared-mime-info"
 SCREEN_PACKAGES="xvfb xauth xdotool x11-utils xclip openbox dbus at-spi2-core python3-pyatspi locales"
 TEST_PACKAGES="$SCREEN_PACKAGES sway wl-clipboard python3-scipy r-cran-desolve poppler-utils"
-LINT_PACKAGES="clang-format clang-tidy mypy git desktop-file-utils appstream dpkg-dev
+LINT_PACKAGES="clang-format clang-tidy mypy pyflakes3 shellcheck git desktop-file-utils appstream dpkg-dev
   groff-base flatpak-builder"
 FLATPAK_PACKAGES="$SCREEN_PACKAGES flatpak flatpak-builder ostree elfutils fuse3 xdg-desktop-portal
   xdg-desktop-portal-gtk"

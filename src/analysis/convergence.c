@@ -1,4 +1,5 @@
 #include "analysis/convergence.h"
+#include "model/catalogue.h"
 
 #include <gsl/gsl_fit.h>
 

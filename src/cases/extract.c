@@ -6,19 +6,6 @@
 #include "base/text.h"
 #include "cases/tally.h"
 
-#define LONGEST_QUOTE 40
-
-void brote_cases_skip(BroteCases *cases, guint64 line, const char *format, const char *detail) {
-  if (cases->n_skipped++ >= BROTE_MAX_SKIPS_LISTED)
-    return;
-  const gboolean cut = g_utf8_strlen(detail, -1) > LONGEST_QUOTE && !g_str_equal(format, "%s");
-  g_autofree char *start = cut ? g_utf8_substring(detail, 0, LONGEST_QUOTE) : g_strdup(detail);
-  g_autofree char *quote = g_strconcat(g_strdelimit(start, "\r\n\033", ' '), cut ? "…" : "", NULL);
-  g_autofree char *reason = g_strdup_printf(format, quote);
-  g_ptr_array_add(cases->skipped,
-                  g_strdup_printf(_("Line %s: %s"), brote_number_plain((double)line).text, reason));
-}
-
 static int by_time(gconstpointer a, gconstpointer b) {
   const double x = (*(const BroteBucket *const *)a)->time,
                y = (*(const BroteBucket *const *)b)->time;

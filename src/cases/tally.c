@@ -8,6 +8,8 @@
 #include "cases/filter.h"
 #include "cases/words.h"
 
+#define LONGEST_QUOTE 40
+
 #define MAX_LABELS 24
 
 typedef struct {
@@ -26,6 +28,17 @@ typedef struct {
   guint64 position;
   GError *error;
 } Pass;
+
+void brote_cases_skip(BroteCases *cases, guint64 line, const char *format, const char *detail) {
+  if (cases->n_skipped++ >= BROTE_MAX_SKIPS_LISTED)
+    return;
+  const gboolean cut = g_utf8_strlen(detail, -1) > LONGEST_QUOTE && !g_str_equal(format, "%s");
+  g_autofree char *start = cut ? g_utf8_substring(detail, 0, LONGEST_QUOTE) : g_strdup(detail);
+  g_autofree char *quote = g_strconcat(g_strdelimit(start, "\r\n\033", ' '), cut ? "…" : "", NULL);
+  g_autofree char *reason = g_strdup_printf(format, quote);
+  g_ptr_array_add(cases->skipped,
+                  g_strdup_printf(_("Line %s: %s"), brote_number_plain((double)line).text, reason));
+}
 
 static const char *raw_cell(const BroteRow *row, int column) {
   return (guint)column < row->n_cells ? row->cells[column] : "";

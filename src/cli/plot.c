@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "plot/export.h"
-#include "views/whole.h"
+#include "views/scenario-export.h"
 
 static const BroteView *choose_view(const BroteCall *call, GError **error) {
   const BroteView *view =
@@ -81,13 +81,14 @@ gboolean brote_command_plot(BroteCall *call, GError **error) {
 static gboolean write_whole(BroteCall *call, const char *const *endings, GError **error) {
   const int ending = brote_call_get_ending(call, endings, error);
   g_autoptr(GBytes) bytes =
-      ending >= 0 ? brote_whole_build(call->scenario, endings[ending], NULL, error) : NULL;
+      ending >= 0 ? brote_scenario_export_build(call->scenario, endings[ending], NULL, error)
+                  : NULL;
   return bytes && brote_file_write(call->extras.out, g_bytes_get_data(bytes, NULL),
                                    g_bytes_get_size(bytes), error);
 }
 
 gboolean brote_command_export(BroteCall *call, GError **error) {
-  return write_whole(call, brote_whole_endings, error);
+  return write_whole(call, brote_scenario_export_endings, error);
 }
 
 gboolean brote_command_report(BroteCall *call, GError **error) {

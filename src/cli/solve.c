@@ -5,7 +5,7 @@
 #include "cli/json.h"
 #include "model/reading.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 /* A model that cannot take its first step is bad input; a later failure is a result. */
 static BroteStudy *start(BroteCall *call, gboolean states_figures, GError **error) {

@@ -81,17 +81,6 @@ typedef struct {
   GPtrArray *nodes;
 } BroteModel;
 
-/* Where the text went wrong. Lines and columns count characters from 1. */
-typedef struct {
-  int line, column, length;
-  char unknown[4 * BROTE_MAX_NAME + 1]; /* a name that was never given a value, or empty */
-  char nearest[4 * BROTE_MAX_NAME + 1];
-} BroteMistake;
-
-BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **error);
-BroteModel *brote_model_load(const char *name_or_path, GError **error);
-GStrv brote_model_list(void); /* the names of those that come with Brote */
-gboolean brote_model_is_bundled(const BroteModel *model);
 BroteModel *brote_model_ref(BroteModel *model);
 void brote_model_unref(BroteModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteModel, brote_model_unref)

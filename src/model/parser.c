@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "model/lexer.h"
+#include "model/parser.h"
 #include "model/program.h"
 #include "model/roles.h"
 

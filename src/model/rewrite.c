@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "model/lexer.h"
+#include "model/parser.h"
 
 /* The parser takes the first compartment's line as a check on N, to within more than this. */
 #define FIRST_TOLERANCE 1e-12

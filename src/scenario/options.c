@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/catalogue.h"
 #include "scenario/disease.h"
 #include "scenario/store.h"
 

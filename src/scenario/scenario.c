@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/setup.h"
+#include "model/catalogue.h"
 
 const char *const brote_method_names[] = {"euler", "heun", "midpoint", "rk4", "reference", NULL};
 const char *const brote_unit_names[] = {"day", "week", "month", NULL};

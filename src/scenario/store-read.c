@@ -4,6 +4,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "model/catalogue.h"
+#include "model/parser.h"
 #include "scenario/fields.h"
 #include "scenario/fingerprint.h"
 #include "scenario/store.h"

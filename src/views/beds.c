@@ -1,7 +1,7 @@
 /* The intensive-care beds that are needed, against those that there are. */
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/derived.h"
+#include "views/rates-along-run.h"
 
 #define LATER_ROWS 1000
 

@@ -1,8 +1,8 @@
 /* Outbreaks left to chance: their paths under the curves, and the histogram of their sizes. */
 #include "analysis/ensemble.h"
 #include "scenario/phrases.h"
-#include "views/band.h"
 #include "views/builders.h"
+#include "views/uncertainty-band.h"
 
 #define SAMPLE_PATHS 16
 #define BINS 50

@@ -3,7 +3,7 @@
 
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define MOST_FIRST_STEPS 500
 #define QUICK_STEPS 4000

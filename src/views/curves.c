@@ -1,7 +1,7 @@
 /* The compartments over time. */
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
   const BroteScenario *s = study->scenario;

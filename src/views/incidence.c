@@ -1,7 +1,7 @@
 /* New infections over time. */
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/derived.h"
+#include "views/rates-along-run.h"
 
 static double incidence(const BroteSystem *system, double t G_GNUC_UNUSED) {
   double sum = 0;

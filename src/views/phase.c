@@ -1,8 +1,8 @@
 /* The infected against the susceptible. */
 #include "plot/axis.h"
 #include "views/builders.h"
-#include "views/parts.h"
-#include "views/plane.h"
+#include "views/phase-field.h"
+#include "views/time-panels.h"
 
 #define MAX_POINTS 4000
 #define ARROWS 17

@@ -4,7 +4,7 @@
 #include "analysis/sensitivity.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 typedef struct {
   guint symbol;

@@ -4,8 +4,9 @@
 
 #include "analysis/problem.h"
 #include "config.h"
+#include "model/catalogue.h"
 #include "scenario/phrases.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define MAX_TABLE_ROWS 80
 

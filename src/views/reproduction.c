@@ -2,7 +2,7 @@
 #include "model/threshold.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/derived.h"
+#include "views/rates-along-run.h"
 
 static double reproduction(const BroteSystem *system, double t) {
   return brote_threshold_reproduction(system->model, system->registers, t);

@@ -2,7 +2,7 @@
 #include "scenario/campaigns.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define MAX_POINTS 1200
 

@@ -4,7 +4,7 @@
 #include "scenario/phrases.h"
 #include "solve/stepper.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define CURVE_POINTS 90
 

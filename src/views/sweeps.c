@@ -6,7 +6,7 @@
 #include "scenario/disease.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define FAMILY 11
 #define MOST_FAMILY 100

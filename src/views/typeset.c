@@ -6,7 +6,7 @@
 #include "model/lexer.h"
 #include "scenario/campaigns.h"
 #include "scenario/phrases.h"
-#include "views/parts.h"
+#include "views/time-panels.h"
 
 #define LONGEST_ON_ARROW                                                                           \
   13 /* terms; a longer rate shows its parameters, and the equations the rest */

@@ -145,13 +145,3 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
       g_strstrip(g_strdup_printf("%s. %s %s", _(view->title), summary, sheet->note->str));
   return sheet;
 }
-
-void brote_sheet_free(BroteSheet *sheet) {
-  brote_scenario_unref(sheet->scenario);
-  brote_figure_free(sheet->figure);
-  brote_table_unref(sheet->table);
-  g_string_free(sheet->note, TRUE);
-  g_ptr_array_unref(sheet->notices);
-  g_clear_error(&sheet->obstacle);
-  g_free(sheet);
-}

@@ -1,4 +1,4 @@
-#include "app/document.h"
+#include "app/state/document.h"
 #include "support/support.h"
 
 static double beta_of(BroteDocument *document) {

@@ -1,6 +1,6 @@
 #include <glib/gstdio.h>
 
-#include "app/presence.h"
+#include "app/state/presence.h"
 #include "support/support.h"
 
 static void a_presence_lasts_as_long_as_its_owner(void) {

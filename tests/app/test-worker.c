@@ -1,4 +1,4 @@
-#include "app/worker.h"
+#include "app/state/worker.h"
 #include "support/support.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
 #include "fuzz/fuzz.h"
+#include "model/parser.h"
 #include "scenario/disease.h"
 #include "views/typeset.h"
 

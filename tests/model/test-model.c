@@ -1,3 +1,4 @@
+#include "model/parser.h"
 #include "model/program.h"
 #include "scenario/disease.h"
 #include "support/support.h"

@@ -1,3 +1,5 @@
+#include "model/catalogue.h"
+#include "model/parser.h"
 #include "model/rewrite.h"
 #include "scenario/model-text.h"
 #include "support/support.h"

@@ -1,5 +1,7 @@
 /* How course models are read. Each R₀ is the textbook's formula for that model. */
 #include "analysis/diagnosis.h"
+#include "model/catalogue.h"
+#include "model/parser.h"
 #include "scenario/disease.h"
 #include "support/support.h"
 

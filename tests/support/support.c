@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include "model/parser.h"
 #include "scenario/options.h"
 
 /* GLib leaks the names of each test's private folders on purpose, so LeakSanitizer is told to

@@ -3,9 +3,9 @@
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "support/support.h"
-#include "views/parts.h"
 #include "views/report.h"
 #include "views/script.h"
+#include "views/time-panels.h"
 #include "views/typeset.h"
 
 #define CAMPAIGN "--vaccinate 5:15:1000"

@@ -1,4 +1,5 @@
 #include "analysis/fit.h"
+#include "model/catalogue.h"
 #include "plot/export.h"
 #include "support/support.h"
 #include "views/view.h"

@@ -1,8 +1,8 @@
 /* Seeded random use of the real window: no crash, no critical, and no growing memory. */
 #include <malloc.h>
 
-#include "app/application.h"
-#include "app/window.h"
+#include "app/window/application.h"
+#include "app/window/window.h"
 #include "scenario/store.h"
 #include "support/support.h"
 

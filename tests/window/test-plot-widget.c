@@ -1,7 +1,7 @@
 /* No headless compositor can pinch, so the gesture's own signal stands in for the fingers. */
 #include <adwaita.h>
 
-#include "app/plot.h"
+#include "app/widgets/plot.h"
 #include "support/support.h"
 
 static GObject *find_pinch(GtkWidget *widget) {

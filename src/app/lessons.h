@@ -1,8 +1,0 @@
-/* Lessons in the window: the gallery, and the notes beside the plot. */
-#pragma once
-
-#include "app/controls.h"
-
-void brote_lessons_show_gallery(GtkWidget *parent); /* a choice activates "win.lesson" there */
-GtkWidget *brote_notes_new(BroteDocument *document);
-void brote_notes_edit(GtkWidget *parent, BroteDocument *document);

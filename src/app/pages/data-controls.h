@@ -1,0 +1,6 @@
+/* The Data page's controls: how the data are shown and aligned. */
+#pragma once
+
+#include "app/controls/binding.h"
+
+void brote_data_controls_fill(GtkWidget *bar, BroteDocument *document);

@@ -1,0 +1,86 @@
+#include "app/pages/vary-controls.h"
+
+#include "analysis/sweep.h"
+#include "scenario/phrases.h"
+#include "views/view.h"
+
+static gboolean reset_ranges(BroteScenario *draft, guint index G_GNUC_UNUSED,
+                             GError **error G_GNUC_UNUSED) {
+  for (guint i = 0; i < draft->model->n_symbols; i++)
+    draft->roles[i].low = draft->roles[i].high = 0;
+  return TRUE;
+}
+
+static void sync_swept(GtkWidget *row, const BroteScenario *s, gpointer symbol) {
+  gtk_widget_set_visible(
+      row, s->display.x == GPOINTER_TO_INT(symbol) ||
+               (brote_view_of(s)->uses & BROTE_USES_Y && s->display.y == GPOINTER_TO_INT(symbol)));
+}
+
+static GtkWidget *new_range(BroteDocument *document, guint symbol, gboolean ranked) {
+  g_autofree char *name = brote_model_dup_long_name(brote_document_get(document)->model, symbol);
+  g_autofree char *low = g_strdup_printf(_("%s, lowest value"), name);
+  g_autofree char *high = g_strdup_printf(_("%s, highest value"), name);
+  GtkWidget *row = brote_box(GTK_ORIENTATION_HORIZONTAL, 6);
+  gtk_widget_set_hexpand(brote_add(row, ranked
+                                            ? brote_check(document, BROTE_OF(RANKED, symbol), name)
+                                            : brote_label(name, NULL)),
+                         TRUE);
+  brote_add(row, brote_field(document, BROTE_OF(LOW, symbol), low));
+  brote_add(row, brote_label("–", NULL));
+  brote_add(row, brote_field(document, BROTE_OF(HIGH, symbol), high));
+  return ranked ? row : brote_watch(document, row, sync_swept, GUINT_TO_POINTER(symbol));
+}
+
+static GtkWidget *new_ranges(BroteDocument *document, gboolean ranked) {
+  const BroteModel *model = brote_document_get(document)->model;
+  GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 4);
+  for (guint k = 0; k + 1 < model->n_symbols; k++)
+    brote_add(box, new_range(document, brote_model_get_nth_symbol(model, k), ranked));
+  if (ranked) {
+    brote_add(box, brote_field_row(document, BROTE_INT(samples), _("Samples")));
+    brote_add(box, brote_field_row(document, BROTE_INT(seed), _("Seed")));
+  }
+  gtk_widget_set_halign(
+      brote_add(box, brote_on_click(document, brote_button(_("Automatic Ranges"), NULL),
+                                    reset_ranges, 0)),
+      GTK_ALIGN_END);
+  return brote_popover_button(_("Ranges"), box);
+}
+
+void brote_vary_controls_fill(GtkWidget *bar, BroteDocument *document) {
+  const BroteUses uses = brote_view_of(brote_document_get(document))->uses;
+  const char *const outputs[] = {brote_phrase_output(BROTE_PEAK),
+                                 brote_phrase_output(BROTE_PEAK_TIME),
+                                 brote_phrase_output(BROTE_INFECTIONS), NULL};
+  if (uses & BROTE_USES_OUTPUT)
+    brote_add(bar, brote_choice(document, BROTE_INT(display.output), _("Result"), outputs, 0));
+  if (uses & BROTE_USES_X)
+    brote_add(bar, brote_symbol_choice(document, BROTE_INT(display.x), _("Quantity to vary"), 1));
+  if (uses & BROTE_USES_Y)
+    brote_add(bar,
+              brote_symbol_choice(document, BROTE_INT(display.y), _("Second quantity to vary"), 1));
+  brote_add(bar, new_ranges(document, (uses & BROTE_USES_RANKED) != 0));
+}
+
+/* To the nearest round value that a pixel stands for. */
+static void move_to(BroteScenario *draft, int symbol, double value) {
+  const BroteVaried range = brote_sweep_get_range(draft, (guint)symbol, TRUE);
+  const double grain = brote_round_up_nicely(fabs(range.high - range.low) / 500);
+  draft->values[symbol] = brote_round_digits(grain * round(value / grain), 12) + 0.0;
+}
+
+void brote_pick(BroteDocument *document, double x, double y) {
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  const BroteUses uses = brote_view_of(draft)->uses;
+  if (uses & BROTE_USES_ERROR) {
+    draft->display.step_index = (int)CLAMP(floor(x / draft->step), 0, BROTE_MAX_STEPS);
+    g_strlcpy(draft->display.view, "step", sizeof draft->display.view);
+    brote_document_show(document, draft);
+  } else if (uses & BROTE_USES_X && uses & BROTE_USES_OUTPUT) {
+    move_to(draft, draft->display.x, x);
+    if (uses & BROTE_USES_Y)
+      move_to(draft, draft->display.y, y);
+    brote_document_commit(document, draft, 0);
+  }
+}

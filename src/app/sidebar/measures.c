@@ -1,0 +1,192 @@
+#include "app/sidebar/measures.h"
+
+#include "app/controls/slider.h"
+#include "scenario/phrases.h"
+
+#define MAX_LISTED 50
+
+static gboolean add_measure(BroteScenario *draft, guint vaccination, GError **error G_GNUC_UNUSED) {
+  const BroteModel *model = draft->model;
+  BroteMeasure m = {.symbol = vaccination        ? BROTE_VACCINATION
+                              : model->beta >= 0 ? model->beta
+                                                 : (int)model->n_symbols - 1,
+                    .amount = 0.5};
+  m.from = brote_round_digits(
+      draft->end * (vaccination ? 0.05 : 0.15 + 0.1 * (draft->measures->len % 5)), 2);
+  m.to = brote_round_digits(m.from + 0.25 * draft->end, 2);
+  if (vaccination) {
+    m.by_coverage = TRUE;
+    m.coverage = 0.5;
+    m.efficacy = 0.9;
+    m.amount =
+        brote_round_digits(brote_measure_get_rate(&m, brote_scenario_get_population(draft)), 2);
+  }
+  g_array_append_val(draft->measures, m);
+  draft->display.baseline |= draft->measures->len == 1;
+  return TRUE;
+}
+
+static gboolean remove_measure(BroteScenario *draft, guint index, GError **error G_GNUC_UNUSED) {
+  g_array_remove_index(draft->measures, index);
+  return TRUE;
+}
+
+static GtkWidget *new_coverage(BroteDocument *document, guint i) {
+  return brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, coverage, TRUE),
+                                                      _("Coverage"), "%", FALSE, 0, 100});
+}
+
+static GtkWidget *new_rate(BroteDocument *document, guint i) {
+  const BroteScenario *s = brote_document_get(document);
+  return brote_slider_new(
+      document,
+      (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE), _("People vaccinated"),
+                        brote_phrase_per(s->unit), FALSE, 0,
+                        brote_round_up_nicely(5 * brote_scenario_get_population(s) / s->end)});
+}
+
+static GtkWidget *new_factor(BroteDocument *document, guint i, const char *title) {
+  return brote_slider_new(
+      document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, amount, FALSE), title, "", FALSE, 0, 2});
+}
+
+static void add_campaign(GtkWidget *card, BroteDocument *document, guint i) {
+  GtkWidget *by_coverage =
+      brote_add(card, brote_check(document, BROTE_MEASURE(INT, i, by_coverage, FALSE),
+                                  _("By coverage and efficacy")));
+  GtkWidget *shares = brote_add(card, brote_box(GTK_ORIENTATION_VERTICAL, 4));
+  brote_add(shares, new_coverage(document, i));
+  brote_add(shares,
+            brote_slider_new(document, (BroteSliderSpec){BROTE_MEASURE(NUMBER, i, efficacy, TRUE),
+                                                         _("Efficacy"), "%", FALSE, 1, 100}));
+  GtkWidget *rate = brote_add(card, new_rate(document, i));
+  g_object_bind_property(by_coverage, "active", shares, "visible", G_BINDING_SYNC_CREATE);
+  g_object_bind_property(by_coverage, "active", rate, "visible",
+                         G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
+}
+
+static void add_change(GtkWidget *card, BroteDocument *document, guint i) {
+  const BroteModel *model = brote_document_get(document)->model;
+  brote_add(card, brote_symbol_choice(document, BROTE_MEASURE(INT, i, symbol, FALSE),
+                                      _("Parameter that changes"), model->n_compartments + 1));
+  brote_add(card, new_factor(document, i, _("Multiplied by")));
+}
+
+void brote_measures_describe(const BroteScenario *s, GString *shape) {
+  g_string_append_c(shape, (char)('0' + s->unit));
+  for (guint i = 0; i < s->measures->len; i++)
+    g_string_append_c(shape, brote_scenario_measure(s, i)->symbol == BROTE_VACCINATION ? 'v' : 'c');
+}
+
+void brote_measures_add_strengths(GtkWidget *box, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  for (guint i = 0; i < MIN(s->measures->len, 2); i++) {
+    const BroteMeasure *m = brote_scenario_measure(s, i);
+    g_autofree char *title =
+        m->symbol == BROTE_VACCINATION
+            ? NULL
+            : g_strdup_printf(_("Measure: %s multiplied by"), s->model->symbols[m->symbol].glyph);
+    brote_add(box, title            ? new_factor(document, i, title)
+                   : m->by_coverage ? new_coverage(document, i)
+                                    : new_rate(document, i));
+  }
+}
+
+static void fill_measures(GtkWidget *box, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  for (guint i = 0; i < MIN(s->measures->len, MAX_LISTED); i++) {
+    const gboolean campaign = brote_scenario_measure(s, i)->symbol == BROTE_VACCINATION;
+    GtkWidget *card = brote_add(box, brote_box(GTK_ORIENTATION_VERTICAL, 4)),
+              *top = brote_add(card, brote_box(GTK_ORIENTATION_HORIZONTAL, 0));
+    gtk_widget_add_css_class(card, "card");
+    gtk_widget_add_css_class(card, "measure");
+    brote_add(top, brote_paragraph(campaign ? _("Vaccination") : _("Temporary change"), "heading"));
+    brote_add(top, brote_on_click(
+                       document,
+                       brote_icon_button("user-trash-symbolic", _("Remove this measure"), NULL),
+                       remove_measure, i));
+    brote_add(card, brote_field_row(document, BROTE_MEASURE(NUMBER, i, from, FALSE), _("From")));
+    brote_add(card, brote_field_row(document, BROTE_MEASURE(NUMBER, i, to, FALSE), _("Until")));
+    (campaign ? add_campaign : add_change)(card, document, i);
+  }
+  if (s->measures->len)
+    brote_add(box, brote_check(document, BROTE_INT(display.baseline),
+                               _("Show the run without measures")));
+  gtk_widget_set_sensitive(
+      brote_add(box, brote_on_click(document, brote_button(_("Add a Lockdown or Change"), NULL),
+                                    add_measure, FALSE)),
+      s->model->n_symbols > s->model->n_compartments + 1);
+  gtk_widget_set_sensitive(
+      brote_add(box, brote_on_click(document, brote_button(_("Add Vaccination"), NULL), add_measure,
+                                    TRUE)),
+      s->model->vaccinated >= 0);
+  if (s->model->vaccinated < 0)
+    brote_add(
+        box, brote_paragraph(_("To vaccinate, the model needs a compartment V or R for the immune"),
+                             "hint"));
+}
+
+void brote_measures_fill(GtkWidget *box, BroteDocument *document) {
+  brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6),
+                               brote_measures_describe, fill_measures));
+  brote_add(box, brote_field_row(document, BROTE_SHARE(icu_share), _("In intensive care (%)")));
+  brote_add(box, brote_field_row(document, BROTE_NUMBER(icu_beds), _("Beds available")));
+}
+
+static gboolean remove_pin(BroteScenario *draft, guint index, GError **error G_GNUC_UNUSED) {
+  g_ptr_array_remove_index(draft->pins, index);
+  return TRUE;
+}
+
+static gboolean restore_pin(BroteScenario *draft, guint index, GError **error G_GNUC_UNUSED) {
+  brote_scenario_restore_pin(draft, index);
+  return TRUE;
+}
+
+static void on_renamed(GtkEditable *entry, BroteDocument *document) {
+  const guint index = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(entry), "index"));
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  if (brote_is_syncing() || index >= draft->pins->len || !*gtk_editable_get_text(entry))
+    return;
+  g_autoptr(BroteScenario) old = draft->pins->pdata[index];
+  draft->pins->pdata[index] = brote_scenario_copy(old);
+  brote_scenario_set_text(draft->pins->pdata[index], "title", gtk_editable_get_text(entry));
+  brote_document_commit(document, draft, g_direct_hash(entry));
+}
+
+static void sync_name(GtkWidget *entry, const BroteScenario *s, gpointer index) {
+  const char *name = GPOINTER_TO_UINT(index) < s->pins->len
+                         ? brote_scenario_get_text(s->pins->pdata[GPOINTER_TO_UINT(index)], "title")
+                         : "";
+  if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(entry))))
+    gtk_editable_set_text(GTK_EDITABLE(entry), name);
+}
+
+void brote_pins_describe(const BroteScenario *s, GString *shape) {
+  g_string_printf(shape, "%u", s->pins->len);
+}
+
+void brote_pins_fill(GtkWidget *box, BroteDocument *document) {
+  const guint count = brote_document_get(document)->pins->len;
+  for (guint i = 0; i < count; i++) {
+    GtkWidget *row = brote_add(box, brote_box(GTK_ORIENTATION_HORIZONTAL, 2));
+    GtkWidget *entry =
+        brote_add(row, brote_named(g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 8,
+                                                "max-length", 60, NULL),
+                                   _("Name of the pinned run")));
+    g_object_set_data(G_OBJECT(entry), "index", GUINT_TO_POINTER(i));
+    g_signal_connect_object(brote_watch(document, entry, sync_name, GUINT_TO_POINTER(i)), "changed",
+                            G_CALLBACK(on_renamed), document, 0);
+    brote_add(row, brote_on_click(document,
+                                  brote_icon_button("edit-undo-symbolic",
+                                                    _("Move the sliders to this run"), NULL),
+                                  restore_pin, i));
+    brote_add(row,
+              brote_on_click(document,
+                             brote_icon_button("user-trash-symbolic", _("Remove this pin"), NULL),
+                             remove_pin, i));
+  }
+  if (count)
+    brote_add(box, brote_button(_("Compare in a Table"), "win.view::compare"));
+  gtk_widget_set_visible(g_object_get_data(G_OBJECT(box), "expander"), count > 0);
+}

@@ -1,0 +1,26 @@
+/* The model itself: its flow diagram and equations. */
+#include "scenario/campaigns.h"
+#include "scenario/phrases.h"
+#include "views/builders.h"
+#include "views/time-panels.h"
+#include "views/typeset.h"
+
+gboolean brote_build_diagram(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
+  const BroteModel *model = study->scenario->model;
+  sheet->figure->diagram = brote_typeset_diagram(study->scenario, FALSE);
+  if (model->about && *model->about)
+    brote_note(sheet, "%s", _(model->about));
+  gboolean changes = FALSE;
+  for (guint i = 0; i < study->scenario->measures->len; i++)
+    changes |= brote_scenario_measure(study->scenario, i)->symbol != BROTE_VACCINATION;
+  if (brote_campaigns_exist(study->scenario))
+    brote_note(sheet,
+               _("%s(t) is the people vaccinated %s: 0 outside a campaign, and never more than "
+                 "there are to vaccinate."),
+               brote_typeset_get_campaign_name(model), brote_phrase_per(study->scenario->unit));
+  if (changes)
+    brote_note(sheet, _("While a measure lasts, it multiplies its parameter in these equations."));
+  if (sheet->request.table)
+    brote_tabulate_values(sheet->table, study->scenario);
+  return TRUE;
+}

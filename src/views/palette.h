@@ -1,0 +1,14 @@
+/* The colour, label and dash by which each thing is known in every figure. */
+#pragma once
+
+#include "plot/figure.h"
+#include "scenario/scenario.h"
+
+BroteColour brote_colour_of(const BroteModel *model,
+                            guint compartment); /* the same in every figure */
+BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set);
+const char *brote_label_of_set(const BroteModel *model, BroteSet set);
+/* The same for a set that may hold the vaccinated. */
+const char *brote_label_in(const BroteScenario *scenario, BroteSet set);
+BroteColour brote_colour_of_vaccinated(const BroteModel *model); /* who have no compartment */
+BroteDash brote_dash_of(BroteMethod method);

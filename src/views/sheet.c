@@ -1,0 +1,20 @@
+#include "views/sheet.h"
+
+void brote_sheet_free(BroteSheet *sheet) {
+  brote_scenario_unref(sheet->scenario);
+  brote_figure_free(sheet->figure);
+  brote_table_unref(sheet->table);
+  g_string_free(sheet->note, TRUE);
+  g_ptr_array_unref(sheet->notices);
+  g_clear_error(&sheet->obstacle);
+  g_free(sheet);
+}
+
+void brote_note(BroteSheet *sheet, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  if (sheet->note->len)
+    g_string_append_c(sheet->note, ' ');
+  g_string_append_vprintf(sheet->note, format, arguments);
+  va_end(arguments);
+}

@@ -1,9 +1,0 @@
-/* Files made from a whole scenario, by the ending of their name. */
-#pragma once
-
-#include "scenario/scenario.h"
-
-extern const char *const brote_whole_endings[];
-
-GBytes *brote_whole_build(BroteScenario *scenario, const char *ending, BroteProgress *progress,
-                          GError **error);
