@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "cases/delimited.h"
 #include "cases/encoding.h"
 #include "cases/xlsx.h"
@@ -83,7 +84,36 @@ BroteSource *brote_source_new_from_bytes(GBytes *bytes, const char *name, GError
              : NULL;
 }
 
+BroteSource *brote_source_new_for_sheet(const BroteSource *source, guint sheet, GError **error) {
+  g_autoptr(BroteSource) other =
+      source->bytes ? brote_source_new_from_bytes(source->bytes, source->name, error)
+                    : brote_source_open(source->path, error);
+  if (other)
+    other->sheet = sheet;
+  return g_steal_pointer(&other);
+}
+
+int brote_source_find_sheet(const BroteSource *source, const char *name, GError **error) {
+  if (!source->n_sheets) {
+    (void)brote_fail(error, _("“%s” has no sheets"), source->name);
+    return -1;
+  }
+  const int exact = brote_text_index(name, (const char *const *)source->sheets);
+  if (exact >= 0)
+    return exact;
+  g_autofree char *key = brote_text_fold(name);
+  for (guint i = 0; i < source->n_sheets; i++) {
+    g_autofree char *other = brote_text_fold(source->sheets[i]);
+    if (g_str_equal(key, other))
+      return (int)i;
+  }
+  g_autofree char *names = g_strjoinv(", ", source->sheets);
+  (void)brote_fail(error, _("“%s” has no sheet “%s”. It has: %s"), source->name, name, names);
+  return -1;
+}
+
 void brote_source_free(BroteSource *source) {
+  g_strfreev(source->sheets);
   g_free(source->path);
   g_free(source->name);
   g_free(source->legacy);

@@ -25,10 +25,17 @@ typedef struct {
   const char *wide; /* UTF-16 or UTF-32, or NULL */
   char *legacy;
   char separator, line_end;
+  GStrv sheets; /* of a workbook, or the tables in an archive; NULL if the file has no such parts */
+  guint n_sheets;
+  guint sheet; /* the one that is read: at first, the first that holds a table */
 } BroteSource;
 
 BroteSource *brote_source_open(const char *path, GError **error);
 BroteSource *brote_source_new_from_bytes(GBytes *bytes, const char *name, GError **error);
+/* The same file, reading another of its `sheets`. */
+BroteSource *brote_source_new_for_sheet(const BroteSource *source, guint sheet, GError **error);
+/* Whatever the letter case and accents; −1 and an error that lists the sheets if absent. */
+int brote_source_find_sheet(const BroteSource *source, const char *name, GError **error);
 void brote_source_free(BroteSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteSource, brote_source_free)
 
