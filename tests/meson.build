@@ -12,7 +12,6 @@ if get_option('b_sanitize') == 'thread'
 endif
 
 env = environment({
-  'BROTE': brote.full_path(),
   'BROTE_CLI': brote_cli.full_path(),
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'DRAG_SOURCE': meson.current_build_dir() / 'drag-source',
@@ -24,6 +23,7 @@ env = environment({
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
+env.set('BROTE', brote.full_path()) # apart, because there may be no window
 
 unit_tests = [
   'analysis/test-diagnosis',

@@ -126,9 +126,9 @@ class Window:
         time.sleep(0.2)
 
     def centre(self, node: Any, across: float = 0.5) -> tuple[int, int]:
-        """On the screen. GTK counts from the window's content, which has a border around it."""
+        """On the screen. GTK's origin differs between versions, but a window's content lies in its middle."""
         top = node
-        while role_of(top.parent) != "application":
+        while role_of(top.parent.parent) != "application":
             top = top.parent
         box, content = (n.queryComponent().getExtents(pyatspi.WINDOW_COORDS) for n in (node, top))
         facts = subprocess.check_output(["xwininfo", "-id", xdotool("getactivewindow")], text=True)

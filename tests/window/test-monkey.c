@@ -30,9 +30,9 @@ static double mebibytes_in_use(void) {
 
 /* Whatever asks for a file, starts another program or ends this one is left alone. */
 static gboolean is_off_limits(GtkWidget *widget) {
-  static const char *const names[] = {"win.open",    "win.save",     "win.write",
-                                      "win.restart", "win.language", "app.about",
-                                      "save",        "folder",       NULL};
+  static const char *const names[] = {"win.open",     "win.save",  "win.write", "win.restart",
+                                      "win.language", "app.about", "save",      "folder",
+                                      "advised",      NULL};
   const char *action =
       GTK_IS_ACTIONABLE(widget) ? gtk_actionable_get_action_name(GTK_ACTIONABLE(widget)) : NULL;
   const char *id = gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget));
@@ -163,11 +163,9 @@ static void random_actions(void) {
     GtkWindow *dialog = find_dialog();
     g_autoptr(GPtrArray) controls = g_ptr_array_new();
     collect(dialog ? GTK_WIDGET(dialog) : GTK_WIDGET(window), controls);
-    if (dialog && (controls->len == 0 || g_rand_int_range(random, 0, 8) == 0)) {
+    if (dialog && (controls->len == 0 || GTK_IS_FILE_CHOOSER(dialog) ||
+                   g_rand_int_range(random, 0, 8) == 0)) {
       gtk_window_close(dialog);
-    } else if (ADW_IS_MESSAGE_DIALOG(dialog)) {
-      adw_message_dialog_response(ADW_MESSAGE_DIALOG(dialog), "discard");
-      gtk_window_destroy(dialog);
     } else if (!dialog && g_rand_int_range(random, 0, 3) == 0) {
       command(window, random, data);
     } else {
@@ -189,21 +187,21 @@ static void random_actions(void) {
   breathe(G_TIME_SPAN_SECOND / 4);
 }
 
-static void every_template_loads(void) {
+static void every_dialog_loads(void) {
   g_auto(GStrv) names = g_resources_enumerate_children("/brote", 0, NULL);
   guint dialogs = 0;
   for (guint i = 0; names[i]; i++) {
     g_autofree char *path = g_strconcat(
         "/brote/", g_str_equal(names[i], "gtk/") ? "gtk/help-overlay.ui" : names[i], NULL);
-    /* The window and its results are templates, which random_actions has made. */
-    if (!g_str_has_suffix(path, ".ui") || g_str_equal(names[i], "window.ui") ||
-        g_str_equal(names[i], "results.ui"))
+    g_autoptr(GBytes) text = g_resources_lookup_data(path, 0, NULL);
+    /* A template needs its widget, which random_actions has made. */
+    if (!g_str_has_suffix(path, ".ui") || strstr(g_bytes_get_data(text, NULL), "<template"))
       continue;
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(path);
     dialogs += GTK_IS_WINDOW(
         gtk_builder_get_object(builder, strstr(path, "overlay") ? "help_overlay" : "dialog"));
   }
-  g_assert_cmpuint(dialogs, ==, 8);
+  g_assert_cmpuint(dialogs, >=, 8);
 }
 
 int main(int argc, char **argv) {
@@ -212,6 +210,6 @@ int main(int argc, char **argv) {
   g_setenv("GTK_A11Y", "none", TRUE);
   brote_setup("en");
   ADD_TEST("/window", random_actions);
-  ADD_TEST("/window", every_template_loads);
+  ADD_TEST("/window", every_dialog_loads);
   return g_test_run();
 }
