@@ -7,6 +7,8 @@
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
+#include "solve/probing.h"
+
 #define NUDGE 1e-4
 #define SURVEYED 1024
 #define Z95 1.959964
@@ -30,11 +32,9 @@ double brote_elasticity(const BroteScenario *s, guint symbol, BroteOutput output
   memcpy(values, s->values, sizeof values);
   for (int side = 0; side < 2; side++) {
     values[symbol] = s->values[symbol] * exp(side ? NUDGE : -NUDGE);
-    g_autoptr(BroteRun) run = brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE,
-                                                               .values = values,
-                                                               .figures_only = TRUE,
-                                                               .progress = progress});
-    results[side] = run->outputs[output];
+    results[side] = brote_probing_find_result(
+        s, &(BroteSolve){.method = BROTE_REFERENCE, .values = values, .progress = progress},
+        output);
   }
   return log(results[1] / results[0]) / (2 * NUDGE);
 }
@@ -153,7 +153,8 @@ void brote_sensitivity_rank(const BroteScenario *s, const BroteSweep *ranked, Br
   g_autofree double *results = g_new0(double, samples *blocks);
   g_autofree gsize *rows = g_new(gsize, samples);
   Design design = {{.output = output, .values = results}, ranked, sample, samples};
-  brote_batch_run(s, samples * blocks, 0, vary, brote_collect, &design, progress);
+  g_auto(BroteProbes) probes = brote_probes_of(s, output);
+  brote_batch_probe(s, &probes, samples * blocks, 0, vary, brote_collect, &design, progress);
   brote_batch_report(design.collector.tally, notices);
   gsize n = 0;
   for (gsize i = 0; i < samples; i++) {

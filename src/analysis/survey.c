@@ -8,7 +8,7 @@
 #define FOLLOWED 32 /* runs that are followed to their end, to choose a duration */
 
 gsize brote_survey_get_count(const BroteScenario *s, gboolean quick) {
-  const double runs = brote_batch_get_quick_count(s);
+  const double runs = brote_batch_get_quick_count(s) / (*s->display.probe ? 16 : 1);
   if (brote_outlook_is_one_wave(s->model))
     return (gsize)(quick ? CLAMP(runs / 4, 4, 625) : CLAMP(30 * runs, 25, 16641));
   /* These take years to judge, and with seasons every year must be followed. */
@@ -46,6 +46,11 @@ static gboolean settles(const BroteOutlook *outlook, guint watched) {
   return TRUE;
 }
 
+/* Hospital stays and deaths follow the infections, so a probe may need longer than they do. */
+static double find_lag(const BroteScenario *s, const BroteSurveyPlan *plan, double duration) {
+  return plan->watched & BROTE_WATCH(BROTE_PROBED) && duration <= s->end ? 2 * s->end : duration;
+}
+
 /* Next to R₀ = 1 an epidemic takes any time at all, so the slowest few runs are left out. */
 static void find_duration(const BroteScenario *s, Surveying *surveying, const GArray *cut,
                           BroteSurvey *survey, BroteProgress *progress) {
@@ -60,7 +65,7 @@ static void find_duration(const BroteScenario *s, Surveying *surveying, const GA
     if (outlook.fate == BROTE_FATE_UNKNOWN && !plan->quick)
       break; /* each would cost the whole budget */
     if (settles(&outlook, plan->watched))
-      durations[n++] = outlook.duration;
+      durations[n++] = find_lag(s, plan, outlook.duration);
     else
       survey->endemic |= outlook.fate == BROTE_FATE_ENDEMIC;
   }
@@ -76,7 +81,9 @@ BroteSurvey brote_survey_run(const BroteScenario *s, const BroteSurveyPlan *plan
   gboolean *flags = cut ? cut : own;
   Surveying surveying = {plan, flags, 0};
   BroteSurvey survey = {0, NAN, FALSE};
-  brote_batch_run(s, plan->count, plan->watched, vary, take, &surveying, progress);
+  g_auto(BroteProbes) probes =
+      brote_probes_of(s, plan->watched & BROTE_WATCH(BROTE_PROBED) ? BROTE_PROBED : BROTE_PEAK);
+  brote_batch_probe(s, &probes, plan->count, plan->watched, vary, take, &surveying, progress);
   for (gsize i = 0; i < plan->count; i++)
     if (surveying.cut[i])
       g_array_append_val(indices, i);

@@ -49,7 +49,8 @@ void brote_sweep_locate(const BroteSweep *sweep, gsize index, double *values) {
 void brote_collect(gsize first, const BroteOutcome *outcomes, gsize count, gpointer collector) {
   BroteCollector *c = collector;
   for (gsize i = 0; i < count; i++) {
-    c->values[first + i] = outcomes[i].outputs[c->output];
+    c->values[first + i] =
+        c->output == BROTE_PROBED ? outcomes[i].probed[0] : outcomes[i].outputs[c->output];
     if (outcomes[i].verdict != BROTE_RUN_SOUND)
       g_atomic_int_inc(&c->tally[outcomes[i].verdict]);
   }
@@ -68,7 +69,8 @@ double *brote_sweep_run(const BroteScenario *s, const BroteSweep *sweep, BroteOu
                         GPtrArray *notices, BroteProgress *progress) {
   const gsize count = (gsize)brote_sweep_count(sweep);
   Sweeping sweeping = {{.output = output, .values = g_new0(double, count)}, sweep};
-  brote_batch_run(s, count, 0, vary, brote_collect, &sweeping, progress);
+  g_auto(BroteProbes) probes = brote_probes_of(s, output);
+  brote_batch_probe(s, &probes, count, 0, vary, brote_collect, &sweeping, progress);
   brote_batch_report(sweeping.collector.tally, notices);
   return sweeping.collector.values;
 }

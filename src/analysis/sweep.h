@@ -23,7 +23,7 @@ double brote_varied_get(const BroteVaried *axis, gsize index); /* both ends are 
 double brote_sweep_count(const BroteSweep *sweep);
 void brote_sweep_locate(const BroteSweep *sweep, gsize index,
                         double *values); /* sets the varied symbols */
-/* One output of every run. */
+/* One output of every run. Here and in sensitivity.h it may be BROTE_PROBED. */
 double *brote_sweep_run(const BroteScenario *scenario, const BroteSweep *sweep, BroteOutput output,
                         GPtrArray *notices, BroteProgress *progress);
 

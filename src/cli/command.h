@@ -7,9 +7,9 @@
 
 /* The options that only some commands take. */
 typedef struct {
-  char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *output, *samples, *seed,
-      *runs, *threads, *show, *step_index;
-  GStrv vary;
+  char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *samples, *seed, *runs,
+      *threads, *show, *step_index;
+  GStrv vary, output;
   gboolean relative, log, percent, caption, chance;
 } BroteExtras;
 

@@ -27,7 +27,7 @@ static const Command commands[] = {
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
     {"fit", N_("Estimates from case data, as JSON"), " fit loss until out threads ",
      brote_command_fit},
-    {"sweep", N_("Peak and infections over a grid of values, as CSV"), " vary threads ",
+    {"sweep", N_("Peak and infections over a grid of values, as CSV"), " vary output threads ",
      brote_command_sweep},
     {"sensitivity", N_("Elasticities, PRCC and Sobol indices, as JSON"),
      " vary output samples seed threads ", brote_command_sensitivity},
@@ -62,7 +62,8 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"halvings", 0, 0, G_OPTION_ARG_STRING, &e->halvings, N_("How often to halve the step"), "4"},
       {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &e->vary, N_("Vary a quantity over a range"),
        "NAME=LOW:HIGH[:COUNT]"},
-      {"output", 0, 0, G_OPTION_ARG_STRING, &e->output, N_("Result"), "peak|peak_time|infections"},
+      {"output", 0, 0, G_OPTION_ARG_STRING_ARRAY, &e->output, N_("Result"),
+       "peak|peak_time|infections|max:NAME|final:NAME"},
       {"samples", 0, 0, G_OPTION_ARG_STRING, &e->samples, N_("Samples"), "2048"},
       {"seed", 0, 0, G_OPTION_ARG_STRING, &e->seed, N_("Seed"), "1"},
       {"threads", 0, 0, G_OPTION_ARG_STRING, &e->threads,
@@ -84,12 +85,13 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
 
 static void call_clear(BroteCall *call) {
   const BroteExtras *e = &call->extras;
-  char *const texts[] = {e->out,  e->view, e->width,   e->height, e->halvings,
-                         e->fit,  e->loss, e->until,   e->output, e->samples,
-                         e->seed, e->runs, e->threads, e->show,   e->step_index};
+  char *const texts[] = {e->out,  e->view,    e->width, e->height,    e->halvings,
+                         e->fit,  e->loss,    e->until, e->samples,   e->seed,
+                         e->runs, e->threads, e->show,  e->step_index};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   g_strfreev(e->vary);
+  g_strfreev(e->output);
   brote_options_clear(&call->options);
   g_clear_pointer(&call->scenario, brote_scenario_unref);
   g_ptr_array_unref(call->notices);
@@ -107,9 +109,10 @@ static gboolean apply_extras(const BroteExtras *e, BroteScenario *s, GError **er
   if (!brote_option_int("--threads", e->threads, 1, 1024, &threads, error))
     return FALSE;
   brote_parallel_set_threads(threads);
-  return brote_option_choice("--output", e->output, brote_output_names, &s->display.output,
-                             error) &&
-         brote_option_int("--samples", e->samples, 32, BROTE_MAX_RUNS, &s->samples, error) &&
+  for (GStrv result = e->output; result && *result; result++)
+    if (!brote_result_set(s, *result, error))
+      return FALSE;
+  return brote_option_int("--samples", e->samples, 32, BROTE_MAX_RUNS, &s->samples, error) &&
          brote_option_int("--runs", e->runs, 1, BROTE_MAX_RUNS, &s->runs, error) &&
          brote_option_int("--seed", e->seed, 0, G_MAXINT, &s->seed, error) &&
          brote_option_int("--step-index", e->step_index, 0, BROTE_MAX_STEPS, &s->display.step_index,

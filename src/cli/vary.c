@@ -87,6 +87,7 @@ gboolean brote_call_take_ranges(BroteCall *call, gboolean needs_count, BroteSwee
 
 typedef struct {
   BroteSweep sweep;
+  BroteProbes probes;
   gsize offset;
   GString *pieces[ROWS_AT_ONCE / BROTE_BATCH_CHUNK];
   gint tally[BROTE_N_VERDICTS], cut;
@@ -109,7 +110,10 @@ static void format(gsize first, const BroteOutcome *outcomes, gsize count, gpoin
     brote_csv_write_numbers(row, p->sweep.n_axes + BROTE_N_OUTPUTS, text);
     text->str[text->len - 1] = ',';
     g_string_append(text, brote_verdict_names[outcomes[i].verdict]);
-    g_string_append(text, outcomes[i].finished ? ",1\n" : ",0\n");
+    g_string_append(text, outcomes[i].finished ? ",1" : ",0");
+    g_string_append_c(text, p->probes.count ? ',' : '\n');
+    if (p->probes.count)
+      brote_csv_write_numbers(outcomes[i].probed, p->probes.count, text);
     if (!outcomes[i].finished && !isnan(outcomes[i].outputs[BROTE_PEAK]))
       g_atomic_int_inc(&p->cut);
     if (outcomes[i].verdict != BROTE_RUN_SOUND)
@@ -127,11 +131,17 @@ static void vary_sample(gsize index, double *values, gpointer data) {
 
 static void report_cut(BroteCall *call, Printing *p) {
   const double runs = brote_sweep_count(&p->sweep);
-  if (p->cut == 0)
-    return;
-  const BroteSurveyPlan plan = {WATCHED, (gsize)MIN(runs, SURVEYED), vary_sample, &p->sweep, FALSE};
-  BroteSurvey survey = brote_survey_run(call->scenario, &plan, NULL, NULL);
-  survey.share = p->cut / (runs - p->tally[BROTE_RUN_DIVERGED] - p->tally[BROTE_RUN_IMPOSSIBLE]);
+  BroteSurveyPlan plan = {WATCHED, (gsize)MIN(runs, SURVEYED), vary_sample, &p->sweep, FALSE};
+  BroteSurvey survey = {0, NAN, FALSE};
+  if (p->cut > 0) {
+    survey = brote_survey_run(call->scenario, &plan, NULL, NULL);
+    survey.share = p->cut / (runs - p->tally[BROTE_RUN_DIVERGED] - p->tally[BROTE_RUN_IMPOSSIBLE]);
+  }
+  plan.watched = BROTE_WATCH(BROTE_PROBED);
+  for (GStrv name = call->extras.output; name && *name && survey.share == 0; name++)
+    if (brote_result_set(call->scenario, *name, NULL) &&
+        brote_result_get(call->scenario) == BROTE_PROBED)
+      survey = brote_survey_run(call->scenario, &plan, NULL, NULL);
   brote_survey_report(call->scenario, &survey, call->notices);
 }
 
@@ -146,13 +156,24 @@ gboolean brote_command_sweep(BroteCall *call, GError **error) {
   if (runs > BROTE_MAX_BATCH)
     return brote_fail(error, _("This sweep has %s runs, and the limit is 100 million"),
                       brote_show(runs, 3).text);
+  g_auto(BroteProbes) probes = {.count = 0};
+  g_autoptr(GString) added = g_string_new(NULL);
+  for (GStrv name = call->extras.output; name && *name; name++) {
+    if (!strchr(*name, ':'))
+      continue; /* the three usual results have their columns already */
+    if (!brote_probes_add(&probes, s->model, *name, error))
+      return FALSE;
+    g_string_append_printf(added, strchr(*name, ',') ? ",\"%s\"" : ",%s", *name);
+  }
+  p.probes = probes;
   for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
     p.pieces[i] = g_string_new(NULL);
   for (guint j = 0; j < p.sweep.n_axes; j++)
     g_string_append_printf(p.pieces[0], "%s,", s->model->symbols[p.sweep.axes[j].symbol].name);
-  g_string_append(p.pieces[0], "peak,peak_time,infections,status,finished\n");
+  g_string_append_printf(p.pieces[0], "peak,peak_time,infections,status,finished%s\n", added->str);
   for (; p.offset < (gsize)runs && !ferror(stdout); p.offset += ROWS_AT_ONCE) {
-    brote_batch_run(s, MIN((gsize)runs - p.offset, ROWS_AT_ONCE), WATCHED, vary, format, &p, NULL);
+    brote_batch_probe(s, &probes, MIN((gsize)runs - p.offset, ROWS_AT_ONCE), WATCHED, vary, format,
+                      &p, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(p.pieces); i++)
       brote_print(p.pieces[i]);
   }
@@ -179,9 +200,9 @@ gboolean brote_command_sensitivity(BroteCall *call, GError **error) {
   if (!brote_call_take_ranges(call, FALSE, &ranked, error) ||
       !brote_sensitivity_gather(s, &ranked, error))
     return FALSE;
-  brote_sensitivity_rank(s, &ranked, s->display.output, (gsize)s->samples, influences,
+  brote_sensitivity_rank(s, &ranked, brote_result_get(s), (gsize)s->samples, influences,
                          call->notices, NULL);
-  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, s->display.output, FALSE, NULL);
+  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, brote_result_get(s), FALSE, NULL);
   brote_survey_report(s, &survey, call->notices);
   brote_caveats_find(call->scenario, call->notices); /* the elasticities are of this one run */
   g_autoptr(JsonBuilder) json = brote_json_begin();
@@ -189,7 +210,7 @@ gboolean brote_command_sensitivity(BroteCall *call, GError **error) {
   for (guint j = 0; j < ranked.n_axes; j++) {
     brote_json_open(json, s->model->symbols[ranked.axes[j].symbol].name);
     brote_json_number(json, "elasticity",
-                      brote_elasticity(s, ranked.axes[j].symbol, s->display.output, NULL));
+                      brote_elasticity(s, ranked.axes[j].symbol, brote_result_get(s), NULL));
     add_index(json, "prcc", influences[j].prcc);
     add_index(json, "first_order", influences[j].first_order);
     add_index(json, "total", influences[j].total);

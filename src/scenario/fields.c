@@ -51,6 +51,7 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),
     FIELD(BroteDisplay, "output", CHOICE, output, brote_output_names),
+    FIELD(BroteDisplay, "result", WORD, probe, NULL),
     {0}};
 
 const BroteField brote_measure_fields[] = {

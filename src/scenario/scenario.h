@@ -11,6 +11,7 @@
 #define BROTE_MAX_MEASURES 1000
 #define BROTE_MAX_RUNS 1000000
 #define BROTE_MAX_UNKNOWNS 12
+#define BROTE_LONGEST_WORD 144 /* holds the name of any member of a group */
 
 /* Each list has the names of its enumeration in files and options, and ends with NULL. */
 typedef enum {
@@ -71,6 +72,7 @@ typedef struct {
   int step_index;
   int x, y; /* the symbols that sweeps vary */
   BroteOutput output;
+  char probe[BROTE_LONGEST_WORD]; /* such as "max:H", in the place of `output`; or empty */
 } BroteDisplay;
 
 typedef struct BroteScenario {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "solve/kernel.h"
+#include "solve/probing.h"
 #include "solve/stepper.h"
 
 #define MOST_BLOCKS 4 /* that one task takes, and plans a kernel for */
@@ -11,6 +12,7 @@ const char *const brote_verdict_names[] = {"ok", "negative", "diverged", "imposs
 
 typedef struct {
   const BroteScenario *scenario;
+  const BroteProbes *probes;
   gsize count, per_task;
   guint watched;
   BroteVary vary;
@@ -20,31 +22,51 @@ typedef struct {
 } Batch;
 
 static BroteOutcome run_alone(const Batch *b, const double *values, double *last) {
-  g_autoptr(BroteRun) run =
-      brote_run_solve(b->scenario, &(BroteSolve){.method = b->scenario->method,
-                                                 .values = values,
-                                                 .figures_only = TRUE,
-                                                 .progress = b->progress});
-  BroteOutcome outcome = {.verdict = brote_run_is_sound(run)           ? BROTE_RUN_SOUND
-                                     : isnan(run->outputs[BROTE_PEAK]) ? BROTE_RUN_DIVERGED
-                                                                       : BROTE_RUN_NEGATIVE};
+  BroteOutcome outcome = {.finished = FALSE};
+  g_autoptr(BroteRun) run = brote_probing_solve(
+      b->scenario,
+      &(BroteSolve){.method = b->scenario->method, .values = values, .progress = b->progress},
+      b->probes, outcome.probed);
+  outcome.verdict = brote_run_is_sound(run)           ? BROTE_RUN_SOUND
+                    : isnan(run->outputs[BROTE_PEAK]) ? BROTE_RUN_DIVERGED
+                                                      : BROTE_RUN_NEGATIVE;
   memcpy(outcome.outputs, run->outputs, sizeof outcome.outputs);
   if (run->n_rows)
     memcpy(last, brote_run_state(run, 0), run->n * sizeof *last);
   return outcome;
 }
 
-static BroteOutcome take_lane(const BroteKernel *kernel, gsize lane, const double *outputs,
-                              double *last) {
+static BroteOutcome take_lane(const Batch *b, const BroteKernel *kernel, gsize lane,
+                              const double *outputs, double *last) {
+  BroteOutcome outcome = {.outputs = {outputs[0], outputs[1], outputs[2]}};
   brote_kernel_get_state(kernel, lane, last);
-  return (BroteOutcome){{outputs[0], outputs[1], outputs[2]}, BROTE_RUN_SOUND, FALSE};
+  for (guint i = 0; i < b->probes->count; i++)
+    outcome.probed[i] = brote_kernel_get_probe(kernel, lane, i);
+  return outcome;
+}
+
+static BroteOutcome impossible(void) {
+  BroteOutcome outcome = {.outputs = {NAN, NAN, NAN}, .verdict = BROTE_RUN_IMPOSSIBLE};
+  for (guint i = 0; i < BROTE_MAX_PROBES; i++)
+    outcome.probed[i] = NAN;
+  return outcome;
+}
+
+/* A highest value is not final while a higher wave is to come, nor a final one while infections
+ * are. */
+static guint watch_outputs(const Batch *b) {
+  guint watched = b->watched & ~BROTE_WATCH(BROTE_PROBED);
+  for (guint i = 0; i < b->probes->count && b->watched & BROTE_WATCH(BROTE_PROBED); i++)
+    watched |= BROTE_WATCH(b->probes->list[i].final ? BROTE_INFECTIONS : BROTE_PEAK);
+  return watched;
 }
 
 static void run_task(gsize task, gpointer data) {
   const Batch *b = data;
   const BroteScenario *s = b->scenario;
   const gsize n = s->model->n_symbols, stop = MIN((task + 1) * b->per_task, b->count);
-  g_autoptr(BroteKernel) kernel = s->method == BROTE_REFERENCE ? NULL : brote_kernel_new(s);
+  g_autoptr(BroteKernel) kernel =
+      s->method == BROTE_REFERENCE ? NULL : brote_kernel_new(s, b->probes);
   g_autoptr(BroteLookout) lookout = b->watched ? brote_lookout_new(s, b->progress) : NULL;
   g_autofree double *given = g_new(double, 2 * n * BROTE_LANES);
   double *resolved = given + n * BROTE_LANES, outputs[BROTE_LANES][BROTE_N_OUTPUTS];
@@ -63,14 +85,17 @@ static void run_task(gsize task, gpointer data) {
       brote_kernel_run(kernel, resolved, outputs, b->progress);
     for (gsize lane = 0; lane < count; lane++) {
       if (resolved[lane * n] < 0 || !(resolved[lane * n + s->model->n_compartments] > 0))
-        outcomes[lane] = (BroteOutcome){{NAN, NAN, NAN}, BROTE_RUN_IMPOSSIBLE, FALSE};
+        outcomes[lane] = impossible();
       else if (!kernel || isnan(outputs[lane][BROTE_PEAK]))
         outcomes[lane] = run_alone(b, given + lane * n, last);
       else
-        outcomes[lane] = take_lane(kernel, lane, outputs[lane], last);
+        outcomes[lane] = take_lane(b, kernel, lane, outputs[lane], last);
       if (lookout && !isnan(outcomes[lane].outputs[BROTE_PEAK]))
-        outcomes[lane].finished = brote_lookout_is_finished(lookout, resolved + lane * n, last,
-                                                            outcomes[lane].outputs, b->watched);
+        outcomes[lane].finished =
+            brote_lookout_is_finished(lookout, resolved + lane * n, last, outcomes[lane].outputs,
+                                      watch_outputs(b)) &&
+            (!(b->watched & BROTE_WATCH(BROTE_PROBED)) ||
+             brote_probing_is_settled(s, given + lane * n, b->probes, b->progress));
     }
     b->take(first, outcomes, count, b->data);
   }
@@ -78,9 +103,15 @@ static void run_task(gsize task, gpointer data) {
 
 void brote_batch_run(const BroteScenario *scenario, gsize count, guint watched, BroteVary vary,
                      BroteTake take, gpointer data, BroteProgress *progress) {
-  Batch batch = {scenario, count,   BROTE_LANES * CLAMP(count / BROTE_LANES / 64, 1, MOST_BLOCKS),
-                 watched,  vary,    take,
-                 data,     progress};
+  brote_batch_probe(scenario, &(BroteProbes){.count = 0}, count, watched, vary, take, data,
+                    progress);
+}
+
+void brote_batch_probe(const BroteScenario *scenario, const BroteProbes *probes, gsize count,
+                       guint watched, BroteVary vary, BroteTake take, gpointer data,
+                       BroteProgress *progress) {
+  const gsize per_task = BROTE_LANES * CLAMP(count / BROTE_LANES / 64, 1, MOST_BLOCKS);
+  Batch batch = {scenario, probes, count, per_task, watched, vary, take, data, progress};
   brote_parallel((count + batch.per_task - 1) / batch.per_task, run_task, &batch, progress);
 }
 

@@ -1,6 +1,7 @@
 /* Many runs of one scenario, with some symbols varied, on all cores. */
 #pragma once
 
+#include "scenario/probe.h"
 #include "solve/lanes.h"
 #include "solve/outlook.h"
 
@@ -19,6 +20,7 @@ typedef struct {
   double outputs[BROTE_N_OUTPUTS]; /* NaN after a blow-up, or with more cases than people */
   BroteVerdict verdict;
   gboolean finished; /* running on leaves the watched outputs as they are */
+  double probed[BROTE_MAX_PROBES];
 } BroteOutcome;
 
 /* Both are called from any thread. `vary` changes some of the scenario's values for one run.
@@ -31,6 +33,10 @@ typedef void (*BroteTake)(gsize first, const BroteOutcome *outcomes, gsize count
 /* `watched` has BROTE_WATCH of each output by which to judge whether a run finished, or is 0. */
 void brote_batch_run(const BroteScenario *scenario, gsize count, guint watched, BroteVary vary,
                      BroteTake take, gpointer data, BroteProgress *progress);
+/* The same, and reads `probes` too. BROTE_WATCH(BROTE_PROBED) watches them all. */
+void brote_batch_probe(const BroteScenario *scenario, const BroteProbes *probes, gsize count,
+                       guint watched, BroteVary vary, BroteTake take, gpointer data,
+                       BroteProgress *progress);
 /* How many runs fit in about a hundredth of a second. */
 double brote_batch_get_quick_count(const BroteScenario *scenario);
 /* `tally` counts the runs of each verdict. */

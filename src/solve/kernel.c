@@ -3,17 +3,20 @@
 #include <string.h>
 
 #include "config.h"
+#include "scenario/gauge.h"
 #include "solve/stepper.h"
 
 /* One cache line more than a block, so that blocks never lie a multiple of 4096 bytes apart. */
 #define PITCH (BROTE_LANES + 8)
 
 /* Blocks of lanes, after the program's registers and the stages of each entry of the state. */
-enum { SCRATCH, VACCINATION, IRREGULAR, PEAK, PEAK_TIME, N_SPECIAL };
+enum { SCRATCH, VACCINATION, IRREGULAR, PEAK, PEAK_TIME, SPARE, PROBES };
+#define N_SPECIAL (PROBES + 2 * BROTE_MAX_PROBES) /* for each its last and its highest value */
 
 struct BroteKernel {
   const BroteScenario *scenario;
   const BroteModel *model;
+  const BroteProbes *probes;
   BroteLaneRunner *run;
   double *memory;
   GArray *setup, *step, *peak;
@@ -156,6 +159,44 @@ static void add_update(BroteKernel *k, guint i, guint stage, gboolean campaigns)
   g_array_append_val(k->step, op);
 }
 
+/* Outputs need the rates at the end of the step, and in full. */
+static void add_evaluation(BroteKernel *k) {
+  const BroteProgram *program = k->model->program;
+  g_autofree const BroteInstruction **none = g_new0(const BroteInstruction *, program->n_registers);
+  const BroteInstruction **inlined = k->inlined;
+  g_array_append_vals(k->peak,
+                      &(BroteLaneOp){.kind = BROTE_LANE_FILL, .out = reg(k, program->time)}, 1);
+  k->inlined = none;
+  add_program(k, k->peak, program->body, 0);
+  k->inlined = inlined;
+}
+
+static void add_probes(BroteKernel *k) {
+  gboolean evaluated = FALSE;
+  for (guint p = 0; p < k->probes->count; p++) {
+    const GArray *gauge = k->probes->list[p].gauge;
+    double *last = special(k, PROBES + 2 * p);
+    if (!brote_gauge_is_count(k->model, gauge) && !evaluated) {
+      add_evaluation(k);
+      evaluated = TRUE;
+    }
+    g_array_append_vals(k->peak, &(BroteLaneOp){.kind = BROTE_LANE_SUM, .out = last}, 1);
+    for (guint i = 0; i < gauge->len; i++)
+      g_array_append_vals(
+          k->peak,
+          &(BroteLaneOp){.kind = BROTE_LANE_RATE,
+                         .op = BROTE_OP_ADD,
+                         .out = last,
+                         .in = {last, operand(k, g_array_index(gauge, guint, i), 0)}},
+          1);
+    g_array_append_vals(
+        k->peak,
+        &(BroteLaneOp){
+            .kind = BROTE_LANE_PEAK, .out = last + PITCH, .other = special(k, SPARE), .in = {last}},
+        1);
+  }
+}
+
 static void plan(BroteKernel *k) {
   const BroteModel *model = k->model;
   const BroteTableau *tableau = &brote_tableaus[k->scenario->method];
@@ -180,7 +221,7 @@ static void plan(BroteKernel *k) {
                           1);
     add_program(k, k->step, model->program->body, stage);
     for (guint i = 0; i <= model->n_compartments; i++)
-      if (i == model->n_compartments || BROTE_HAS(k->kept, i))
+      if (i == model->n_compartments || BROTE_HAS(k->kept, i) || k->probes->count)
         add_update(k, i, stage, campaigns);
   }
   const double *sum = NULL;
@@ -204,11 +245,12 @@ static void plan(BroteKernel *k) {
                       1);
 }
 
-BroteKernel *brote_kernel_new(const BroteScenario *scenario) {
+BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *probes) {
   const BroteModel *model = scenario->model;
   BroteKernel *k = g_new(BroteKernel, 1);
   *k = (BroteKernel){.scenario = scenario,
                      .model = model,
+                     .probes = probes,
                      .run = runners[choose_runner()].run,
                      .memory = g_aligned_alloc0(model->program->n_registers +
                                                     BROTE_MAX_STAGES * (model->n_compartments + 1) +
@@ -219,6 +261,7 @@ BroteKernel *brote_kernel_new(const BroteScenario *scenario) {
                      .peak = g_array_new(FALSE, FALSE, sizeof(BroteLaneOp))};
   k->inlined = g_new0(const BroteInstruction *, model->program->n_registers);
   plan(k);
+  add_probes(k);
   return k;
 }
 
@@ -287,6 +330,8 @@ void brote_kernel_run(BroteKernel *k, const double *values, double (*outputs)[BR
       state(k, i)[lane] = i < n ? values[lane * k->model->n_symbols + i] : 0;
     special(k, IRREGULAR)[lane] = 0;
     special(k, PEAK)[lane] = -INFINITY;
+    for (guint p = 0; p < k->probes->count; p++)
+      special(k, PROBES + 2 * p + 1)[lane] = -INFINITY;
   }
   const guint64 denormals = brote_denormals_flush();
   march(k, values, progress);
@@ -300,6 +345,10 @@ void brote_kernel_run(BroteKernel *k, const double *values, double (*outputs)[BR
     outputs[lane][BROTE_PEAK_TIME] = special(k, PEAK_TIME)[lane];
     outputs[lane][BROTE_INFECTIONS] = state(k, n)[lane];
   }
+}
+
+double brote_kernel_get_probe(const BroteKernel *k, gsize lane, guint probe) {
+  return special(k, PROBES + 2 * probe + !k->probes->list[probe].final)[lane];
 }
 
 void brote_kernel_get_state(const BroteKernel *k, gsize lane, double *compartments) {

@@ -1,12 +1,13 @@
 /* A scenario's fixed-step method, unrolled into lane instructions for one step. One thread's. */
 #pragma once
 
+#include "scenario/probe.h"
 #include "solve/lanes.h"
 #include "solve/run.h"
 
 typedef struct BroteKernel BroteKernel;
 
-BroteKernel *brote_kernel_new(const BroteScenario *scenario);
+BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *probes);
 void brote_kernel_free(BroteKernel *kernel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteKernel, brote_kernel_free)
 
@@ -17,6 +18,8 @@ void brote_kernel_run(BroteKernel *kernel, const double *values, double (*output
 
 /* The compartments that a lane ended with. Those that no rate reads keep their first values. */
 void brote_kernel_get_state(const BroteKernel *kernel, gsize lane, double *compartments);
+
+double brote_kernel_get_probe(const BroteKernel *kernel, gsize lane, guint probe);
 
 /* The instruction set: the best that the processor has, unless BROTE_KERNEL names "avx2" or
  * "portable". */

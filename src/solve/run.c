@@ -97,7 +97,7 @@ static void record(Walk *w, double t, const double *state) {
 static gboolean walk(Walk *w, const BroteSolve *how, gsize count) {
   double state[BROTE_MAX_STATE] = {0};
   for (gsize k = 0; k < count; k++) {
-    if (w->reference && how->figures_only && k > 0)
+    if (w->reference && how->figures_only && !how->observe && k > 0)
       k = count - 1;
     const double goal =
         how->times ? how->times[k] : brote_scenario_get_time(w->system.scenario, k, count - 1);
@@ -111,6 +111,8 @@ static gboolean walk(Walk *w, const BroteSolve *how, gsize count) {
     if (w->reference)
       w->t = MAX(w->t, goal);
     record(w, goal, w->reference ? w->state : state);
+    if (how->observe)
+      how->observe(&w->system, goal, w->reference ? w->state : state, how->observer);
   }
   return TRUE;
 }

@@ -16,6 +16,9 @@ typedef struct {
   double tolerance;      /* of the reference; 0 for the usual */
   gboolean figures_only; /* keep only the last row */
   gboolean impatient;    /* one of very many: give up early on a hard one */
+  /* If set, called at every time of the run, also where only the figures are kept. */
+  void (*observe)(BroteSystem *system, double t, const double *state, gpointer observer);
+  gpointer observer;
 
   BroteProgress *progress;
 } BroteSolve;

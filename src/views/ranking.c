@@ -59,8 +59,7 @@ static gboolean draw(BroteSheet *sheet, Bar *bars, guint count, const char *axis
         _("This result is zero, undefined or the same in every run, so nothing can be ranked."));
   BrotePanel *panel = brote_figure_add_panel(
       sheet->figure,
-      brote_figure_print(sheet->figure, "%s: %s", brote_phrase_output(s->display.output), axis),
-      NULL);
+      brote_figure_print(sheet->figure, "%s: %s", brote_sheet_name_result(sheet), axis), NULL);
   panel->y.categories = g_new0(char *, count + 1);
   panel->y.exact = TRUE;
   panel->y.include = (BroteRange){count < 3 ? -1 : -0.6, count - (count < 3 ? 0 : 0.4)};
@@ -96,12 +95,12 @@ gboolean brote_build_tornado(BroteStudy *study, BroteSheet *sheet, GError **erro
   for (guint j = 0; j < ranked.n_axes; j++)
     bars[j] = (Bar){
         .symbol = ranked.axes[j].symbol,
-        .first = {brote_elasticity(s, ranked.axes[j].symbol, s->display.output, study->progress),
+        .first = {brote_elasticity(s, ranked.axes[j].symbol, brote_result_get(s), study->progress),
                   NAN, NAN}};
   if (!draw(sheet, bars, ranked.n_axes, _("elasticity"), _("Elasticity"), NULL, error))
     return FALSE;
   const gboolean quick = sheet->request.effort == 0;
-  const BroteSurveyPlan plan = {.watched = BROTE_WATCH(s->display.output),
+  const BroteSurveyPlan plan = {.watched = BROTE_WATCH(brote_result_get(s)),
                                 .count = MIN(brote_survey_get_count(s, quick), 1),
                                 .quick = quick};
   const BroteSurvey survey = brote_survey_run(s, &plan, NULL, study->progress);
@@ -124,9 +123,9 @@ static gboolean rank(BroteStudy *study, BroteSheet *sheet, gboolean sobol, GErro
     return FALSE;
   const double quick = MAX(brote_batch_get_quick_count(s) / (ranked.n_axes + 2), 32);
   const gboolean fewer = sheet->request.effort == 0 && quick < s->samples;
-  brote_sensitivity_rank(s, &ranked, s->display.output, fewer ? (gsize)quick : (gsize)s->samples,
+  brote_sensitivity_rank(s, &ranked, brote_result_get(s), fewer ? (gsize)quick : (gsize)s->samples,
                          influences, sheet->notices, study->progress);
-  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, s->display.output,
+  const BroteSurvey survey = brote_sensitivity_survey(s, &ranked, brote_result_get(s),
                                                       sheet->request.effort == 0, study->progress);
   brote_survey_report(s, &survey, sheet->notices);
   sheet->rough = sheet->request.effort == 0;

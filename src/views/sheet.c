@@ -1,5 +1,7 @@
 #include "views/sheet.h"
 
+#include "scenario/probe.h"
+
 void brote_sheet_free(BroteSheet *sheet) {
   brote_scenario_unref(sheet->scenario);
   brote_figure_free(sheet->figure);
@@ -17,4 +19,10 @@ void brote_note(BroteSheet *sheet, const char *format, ...) {
     g_string_append_c(sheet->note, ' ');
   g_string_append_vprintf(sheet->note, format, arguments);
   va_end(arguments);
+}
+
+const char *brote_sheet_name_result(BroteSheet *sheet) {
+  const BroteScenario *s = sheet->scenario;
+  g_autofree char *label = brote_result_dup_label(s->model, brote_result_get_name(s));
+  return brote_figure_print(sheet->figure, "%s", label);
 }

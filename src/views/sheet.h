@@ -72,3 +72,5 @@ void brote_sheet_free(BroteSheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteSheet, brote_sheet_free)
 void brote_note(BroteSheet *sheet, const char *format, ...)
     G_GNUC_PRINTF(2, 3); /* adds a sentence */
+/* What a sweep or a ranking shows, in words that live as long as the sheet. */
+const char *brote_sheet_name_result(BroteSheet *sheet);

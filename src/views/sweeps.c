@@ -5,6 +5,7 @@
 #include "plot/axis.h"
 #include "scenario/disease.h"
 #include "scenario/phrases.h"
+#include "solve/probing.h"
 #include "views/builders.h"
 #include "views/time-panels.h"
 
@@ -35,15 +36,15 @@ static const char *title_of(BroteSheet *sheet, guint symbol) {
 
 static const char *title_of_output(BroteSheet *sheet) {
   const BroteScenario *s = sheet->scenario;
-  return brote_figure_print(sheet->figure, "%s (%s)", brote_phrase_output(s->display.output),
-                            s->display.output == BROTE_PEAK_TIME ? brote_phrase_units(s->unit)
-                                                                 : _("people"));
+  const char *unit = brote_result_get_unit(s);
+  return brote_figure_print(sheet->figure, *unit ? "%s (%s)" : "%s%s",
+                            brote_sheet_name_result(sheet), unit);
 }
 
-static double present_output(const BroteSheet *sheet) {
-  const double outputs[] = {sheet->figures.peak, sheet->figures.peak_time,
-                            sheet->figures.infections};
-  return outputs[sheet->scenario->display.output];
+static double present_output(const BroteStudy *study) {
+  const BroteScenario *s = study->scenario;
+  return brote_probing_find_result(
+      s, &(BroteSolve){.method = s->method, .progress = study->progress}, brote_result_get(s));
 }
 
 gboolean brote_build_family(BroteStudy *study, BroteSheet *sheet, GError **error) {
@@ -103,7 +104,7 @@ static gboolean *survey_cut(BroteStudy *study, BroteSheet *sheet, BroteSweep *sw
     sweep->axes[i].count = MIN(sweep->axes[i].count, side);
   gboolean *cut = g_new0(gboolean, (gsize)brote_sweep_count(sweep));
   const BroteSurvey survey =
-      brote_sweep_survey(s, sweep, s->display.output, quick, cut, study->progress);
+      brote_sweep_survey(s, sweep, brote_result_get(s), quick, cut, study->progress);
   if (survey.share >= BROTE_SHARE_THAT_MATTERS)
     brote_survey_report(s, &survey, sheet->notices);
   return cut;
@@ -144,12 +145,12 @@ gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **err
       count_points(sheet, axis->count > 1 ? MIN(axis->count, MOST_MAP_POINTS) : RESPONSE_POINTS,
                    brote_batch_get_quick_count(s));
   g_autofree double *values =
-      brote_sweep_run(s, &sweep, s->display.output, sheet->notices, study->progress);
+      brote_sweep_run(s, &sweep, brote_result_get(s), sheet->notices, study->progress);
   BrotePanel *panel =
       brote_figure_add_panel(sheet->figure, title_of(sheet, axis->symbol), title_of_output(sheet));
   BroteSeries *series =
       brote_panel_add_series(panel, (BrotePen){.colour = BROTE_VERMILLION, .weight = 1e-3},
-                             brote_phrase_output(s->display.output)); /* for the readout */
+                             brote_sheet_name_result(sheet)); /* for the readout */
   add_response(study, sheet, panel, sweep, values);
   panel->x.exact = TRUE;
   panel->x.include = (BroteRange){axis->low, axis->high};
@@ -158,7 +159,7 @@ gboolean brote_build_response(BroteStudy *study, BroteSheet *sheet, GError **err
     brote_series_add(series, brote_varied_get(axis, i), values[i]);
   brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_SPOT,
                                           .x = s->values[axis->symbol],
-                                          .y = present_output(sheet),
+                                          .y = present_output(study),
                                           .colour = BROTE_INK,
                                           .label = _("This run")});
   brote_note(sheet, _("Each point is one run. Click to move the slider."));
@@ -252,15 +253,19 @@ gboolean brote_build_heatmap(BroteStudy *study, BroteSheet *sheet, GError **erro
                   (guint)y->count,
                   {x->low, x->high},
                   {y->low, y->high},
-                  brote_sweep_run(s, &sweep, s->display.output, sheet->notices, study->progress)};
+                  brote_sweep_run(s, &sweep, brote_result_get(s), sheet->notices, study->progress)};
   panel->x.exact = panel->y.exact = TRUE;
   panel->x.include = panel->x.limit = panel->grid.x;
   panel->y.include = panel->y.limit = panel->grid.y;
   panel->scale_title = g_strdup(title_of_output(sheet));
-  double highest = 0;
-  for (gsize i = 0; i < x->count * y->count; i++)
-    highest = fmax(highest, panel->grid.values[i]);
-  panel->scale = (BroteRange){0, highest > 0 ? highest : 1};
+  double lowest = 0, highest = 0; /* only an output of the model can be below 0 */
+  for (gsize i = 0; i < x->count * y->count; i++) {
+    const double value = isfinite(panel->grid.values[i]) ? panel->grid.values[i] : 0;
+    lowest = MIN(lowest, value);
+    highest = MAX(highest, value);
+  }
+  lowest = *brote_result_get_unit(s) ? 0 : lowest;
+  panel->scale = (BroteRange){lowest, highest > lowest ? highest : 1};
   add_hatching(study, sheet, panel, sweep);
   add_contours(sheet, panel);
   add_threshold(sheet, panel, sweep);

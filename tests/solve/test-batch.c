@@ -42,7 +42,8 @@ static void every_kernel_agrees_with_the_single_run(void) {
 static void sound_runs_stay_on_the_kernel(void) {
   g_autoptr(BroteScenario) s =
       test_scenario("--model seir --vaccinate 3.3:20.1:100 --change sigma=5.2:9:2");
-  g_autoptr(BroteKernel) kernel = brote_kernel_new(s);
+  const BroteProbes none = {.count = 0};
+  g_autoptr(BroteKernel) kernel = brote_kernel_new(s, &none);
   g_autoptr(BroteRun) run = brote_run_solve(s, &(BroteSolve){.method = s->method});
   g_autofree double *values = g_new(double, (gsize)BROTE_LANES * s->model->n_symbols);
   double outputs[BROTE_LANES][BROTE_N_OUTPUTS];

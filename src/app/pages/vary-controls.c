@@ -1,7 +1,7 @@
 #include "app/pages/vary-controls.h"
 
 #include "analysis/sweep.h"
-#include "scenario/phrases.h"
+#include "app/controls/named-choice.h"
 #include "views/view.h"
 
 static gboolean reset_ranges(BroteScenario *draft, guint index G_GNUC_UNUSED,
@@ -50,11 +50,8 @@ static GtkWidget *new_ranges(BroteDocument *document, gboolean ranked) {
 
 void brote_vary_controls_fill(GtkWidget *bar, BroteDocument *document) {
   const BroteUses uses = brote_view_of(brote_document_get(document))->uses;
-  const char *const outputs[] = {brote_phrase_output(BROTE_PEAK),
-                                 brote_phrase_output(BROTE_PEAK_TIME),
-                                 brote_phrase_output(BROTE_INFECTIONS), NULL};
   if (uses & BROTE_USES_OUTPUT)
-    brote_add(bar, brote_choice(document, BROTE_INT(display.output), _("Result"), outputs, 0));
+    brote_add(bar, brote_result_choice(document));
   if (uses & BROTE_USES_X)
     brote_add(bar, brote_symbol_choice(document, BROTE_INT(display.x), _("Quantity to vary"), 1));
   if (uses & BROTE_USES_Y)
