@@ -108,7 +108,10 @@ class Window:
         self.find("slider", name).queryValue().currentValue = value
 
     def choose(self, name: str, position: int) -> None:
-        self.find("combo box", name).querySelection().selectChild(position)
+        """Takes a later item of a dropdown that is at its first."""
+        self.click(self.find("combo box", name))
+        wait(lambda: self.nodes("list item"), f"the list of “{name}”", self.survey)
+        self.key(*["Down"] * position, "Return")
 
     def key(self, *keys: str) -> None:
         for key in keys:
@@ -121,8 +124,16 @@ class Window:
         xdotool("type", "--", text)
         self.key("Return")
 
+    def steady_centre(self, node: Any) -> tuple[int, int]:
+        """Once what is unfolding around it has come to rest."""
+        before = None
+        while (now := self.centre(node)) != before:
+            before = now
+            time.sleep(0.1)
+        return now
+
     def click(self, node: Any) -> None:
-        xdotool("mousemove", *self.centre(node), "click", 1)
+        xdotool("mousemove", *self.steady_centre(node), "click", 1)
         time.sleep(0.2)
 
     def centre(self, node: Any, across: float = 0.5) -> tuple[int, int]:

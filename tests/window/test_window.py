@@ -1,4 +1,5 @@
 """The real window, from a slider to an exported file."""
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -14,6 +15,21 @@ def export(window, keys, save, title, name):
     window.choose_file(title, name)
     wait(Path(name).exists, name)
     return Path(name).read_bytes()
+
+
+def place_of_day(window, day):
+    """Where a day lies on the screen, from the plot's own readings at two other places."""
+    plot = window.find("image", "Plot")
+    window.key("ctrl+g")
+    readings = []
+    for across in (0.3, 0.8):
+        x, y = window.centre(plot, across)
+        before = window.description()
+        xdotool("mousemove", x, y, "sleep", 0.2, "key", "Up")
+        wait(lambda: window.description() != before, "a reading", window.description)
+        readings.append((x, float(re.search(r"Time \(days\) ([\d.]+)", window.description())[1])))
+    (left, early), (right, late) = readings
+    return round(left + (right - left) * (day - early) / (late - early)), y
 
 
 def test_from_slider_to_file():
@@ -130,7 +146,7 @@ def test_a_lesson_with_its_band_dragged():
         window.expect("exceeded for 33 days")
         window.await_window("Flatten")
         plot = window.find("image", "Plot")
-        xdotool("mousemove", *window.centre(plot, 0.443), "mousedown", 1)
+        xdotool("mousemove", *place_of_day(window, 75), "mousedown", 1)
         for across in (0.5, 0.7, 0.99):
             xdotool("mousemove", *window.centre(plot, across))
             time.sleep(0.2)
