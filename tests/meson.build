@@ -55,6 +55,7 @@ command_tests = [
   'cli/test_cli',
   'cli/test_inputs',
   'cli/test_lessons',
+  'cli/test_measures',
   'cli/test_results',
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.

@@ -45,6 +45,13 @@ static void check_convention(const BroteScenario *s, GPtrArray *notices) {
     notice->remedy = BROTE_REMEDY_CONVENTION;
 }
 
+static gboolean is_ever_set(const BroteScenario *s) {
+  for (guint i = 0; i < s->measures->len; i++)
+    if (brote_scenario_measure(s, i)->sets)
+      return TRUE;
+  return FALSE;
+}
+
 /* Why a measure cannot change anything, or NULL. */
 static char *dup_why_idle(const BroteScenario *s, const BroteMeasure *m) {
   const gboolean campaign = m->symbol == BROTE_VACCINATION;
@@ -53,11 +60,15 @@ static char *dup_why_idle(const BroteScenario *s, const BroteMeasure *m) {
     return g_strdup(_("the run ends before it starts"));
   if (campaign)
     return brote_measure_get_rate(m, 1) == 0 ? g_strdup(_("it reaches nobody")) : NULL;
-  if (s->values[m->symbol] == 0)
+  if (*m->aim)
+    return NULL; /* some entry may well matter */
+  if (m->sets && m->amount == s->values[m->symbol] && !m->estimate && s->measures->len == 1)
+    return g_strdup_printf(_("%s has that value already"), glyph);
+  if (!m->sets && s->values[m->symbol] == 0 && !is_ever_set(s))
     return g_strdup_printf(_("%s is 0, and so is any multiple of it"), glyph);
   if (!brote_model_uses(s->model, (guint)m->symbol))
     return g_strdup_printf(_("no rate uses %s"), glyph);
-  return m->amount == 1 && !m->estimate ? g_strdup(_("its factor is 1")) : NULL;
+  return !m->sets && m->amount == 1 && !m->estimate ? g_strdup(_("its factor is 1")) : NULL;
 }
 
 static void check_measures(const BroteScenario *s, GPtrArray *notices) {

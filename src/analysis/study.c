@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "scenario/campaigns.h"
 #include "scenario/disease.h"
 
 #define SMOOTH_STEPS 400
@@ -60,8 +61,7 @@ static double doses_per_protected(const BroteScenario *s, double until) {
     const BroteMeasure *m = brote_scenario_measure(s, i);
     if (m->symbol != BROTE_VACCINATION || m->from >= until)
       continue;
-    const double people =
-        brote_measure_get_rate(m, brote_scenario_get_population(s)) * (MIN(m->to, until) - m->from);
+    const double people = brote_campaigns_get_whole_rate(s, m) * (MIN(m->to, until) - m->from);
     protecting += people;
     doses += m->by_coverage ? people / m->efficacy : people;
   }

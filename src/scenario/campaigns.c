@@ -1,6 +1,7 @@
 #include "scenario/campaigns.h"
 
 #include "model/links.h"
+#include "scenario/aims.h"
 
 gboolean brote_campaigns_exist(const BroteScenario *s) {
   for (guint i = 0; i < s->measures->len; i++)
@@ -25,4 +26,11 @@ gboolean brote_campaigns_last(const BroteScenario *s) {
     if (s->model->flows[f].from == s->model->vaccinated)
       return FALSE;
   return TRUE;
+}
+
+double brote_campaigns_get_whole_rate(const BroteScenario *s, const BroteMeasure *campaign) {
+  g_autofree double *values = g_new(double, s->model->n_symbols);
+  brote_scenario_resolve(s, s->values, values);
+  return brote_measure_get_rate(campaign,
+                                brote_campaign_get_population(s->model, campaign, values));
 }

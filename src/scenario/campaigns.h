@@ -8,3 +8,5 @@ gboolean brote_campaigns_exist(const BroteScenario *scenario);
 int brote_campaigns_get_shared(const BroteScenario *scenario);
 /* Whether nobody leaves that compartment, so that it holds all who were ever vaccinated. */
 gboolean brote_campaigns_last(const BroteScenario *scenario);
+/* The people per time unit that one campaign vaccinates, in all its groups together. */
+double brote_campaigns_get_whole_rate(const BroteScenario *scenario, const BroteMeasure *campaign);

@@ -18,6 +18,7 @@ const BroteField brote_scenario_fields[] = {
     FIELD(BroteScenario, "method", CHOICE, method, brote_method_names),
     FIELD(BroteScenario, "icu-share", NUMBER, icu_share, NULL),
     FIELD(BroteScenario, "icu-beds", NUMBER, icu_beds, NULL),
+    FIELD(BroteScenario, "hospital", WORD, hospital, NULL),
     FIELD(BroteScenario, "chance", FLAG, chance, NULL),
     FIELD(BroteScenario, "runs", INT, runs, NULL),
     FIELD(BroteScenario, "samples", INT, samples, NULL),
@@ -63,6 +64,8 @@ const BroteField brote_measure_fields[] = {
     FIELD(BroteMeasure, "coverage", NUMBER, coverage, NULL),
     FIELD(BroteMeasure, "efficacy", NUMBER, efficacy, NULL),
     FIELD(BroteMeasure, "estimate", FLAG, estimate, NULL),
+    FIELD(BroteMeasure, "sets", FLAG, sets, NULL),
+    FIELD(BroteMeasure, "aim", WORD, aim, NULL),
     {0}};
 
 const BroteField brote_role_fields[] = {FIELD(BroteRole, "low", NUMBER, low, NULL),

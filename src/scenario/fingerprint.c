@@ -14,6 +14,8 @@ char *brote_fit_dup_fingerprint(const BroteScenario *s) {
     g_array_append_vals(
         numbers, (double[]){m->symbol, m->from, m->to, brote_measure_get_rate(m, 1), m->estimate},
         5);
+    g_checksum_update(sum, (const guchar *)m->aim, -1);
+    g_checksum_update(sum, (const guchar *)(m->sets ? "=" : ""), -1);
   }
   g_checksum_update(sum, (const guchar *)s->model->text, -1);
   g_checksum_update(sum, (const guchar *)numbers->data, (gssize)(numbers->len * sizeof(double)));

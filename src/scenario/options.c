@@ -5,15 +5,16 @@
 
 #include "base/text.h"
 #include "model/catalogue.h"
+#include "scenario/aims.h"
 #include "scenario/disease.h"
 #include "scenario/store.h"
 
 void brote_options_clear(BroteOptions *o) {
-  char *const texts[] = {o->lesson, o->model,     o->growth,   o->unit, o->end,  o->step,
-                         o->method, o->icu_share, o->icu_beds, o->data, o->time, o->date_order,
-                         o->year,   o->offset,    o->from,     o->to};
-  const GStrv lists[] = {o->set,   o->vaccinate, o->change, o->series,
-                         o->minus, o->where,     o->observe};
+  char *const texts[] = {o->lesson, o->model,     o->growth,   o->unit, o->end,     o->step,
+                         o->method, o->icu_share, o->icu_beds, o->data, o->time,    o->date_order,
+                         o->year,   o->offset,    o->from,     o->to,   o->hospital};
+  const GStrv lists[] = {o->set,   o->vaccinate, o->change,  o->series,
+                         o->minus, o->where,     o->observe, o->hold};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -38,9 +39,13 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
       {"method", 0, 0, G_OPTION_ARG_STRING, &o->method, "euler, heun, midpoint, rk4, reference",
        "NAME"},
       {"vaccinate", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->vaccinate,
-       N_("Vaccinate RATE people per time unit"), "FROM:TO:RATE"},
+       N_("Vaccinate RATE people per time unit"), "[S=]FROM:TO:RATE"},
       {"change", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->change,
        N_("Multiply a parameter for a while"), "NAME=FROM:TO:FACTOR"},
+      {"hold", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->hold, N_("Set a parameter for a while"),
+       "NAME=FROM:TO:VALUE"},
+      {"hospital", 0, 0, G_OPTION_ARG_STRING, &o->hospital,
+       N_("The compartment that needs the beds"), "NAME"},
       {"icu-share", 0, 0, G_OPTION_ARG_STRING, &o->icu_share,
        N_("Share of the infected in intensive care"), "0.05"},
       {"icu-beds", 0, 0, G_OPTION_ARG_STRING, &o->icu_beds, N_("Beds available"), "N"},
@@ -210,22 +215,31 @@ static gboolean apply_values(const BroteOptions *o, BroteScenario *s, GError **e
   return TRUE;
 }
 
-static gboolean add_measures(GStrv texts, gboolean vaccinations, BroteScenario *s, GError **error) {
+/* `form` starts with the option, and `blank` tells the kind of measure. */
+static gboolean add_measures(GStrv texts, const char *form, BroteMeasure blank, BroteScenario *s,
+                             GError **error) {
   for (; texts && *texts; texts++) {
-    BroteMeasure measure = {.symbol = BROTE_VACCINATION};
+    BroteMeasure measure = blank;
+    const char *equals = strchr(*texts, '=');
+    g_autofree char *name = g_strstrip(g_strndup(*texts, equals ? (gsize)(equals - *texts) : 0));
+    g_auto(GStrv) parts = g_strsplit(equals ? equals + 1 : *texts, ":", -1);
     double n[3] = {0};
-    if (!brote_option_numbers(s->model, *texts,
-                              vaccinations ? "--vaccinate FROM:TO:RATE"
-                                           : "--change NAME=FROM:TO:FACTOR",
-                              vaccinations ? NULL : &measure.symbol, 3, 3, n, error))
+    if (blank.symbol == BROTE_VACCINATION)
+      g_strlcpy(measure.aim, name, sizeof measure.aim);
+    else if (equals && !brote_measure_aim_at(s->model, &measure, name, error))
       return FALSE;
+    if (g_strv_length(parts) != 3 || (!equals && blank.symbol != BROTE_VACCINATION))
+      return brote_fail_usage(error, _("“%s” should have the form %s"), *texts, form);
+    for (guint i = 0; i < 3; i++)
+      if (!brote_option_number(equals ? name : *texts, g_strstrip(parts[i]), &n[i], error))
+        return FALSE;
     measure.from = n[0];
     measure.to = n[1];
     measure.amount = n[2];
     g_array_append_val(s->measures, measure);
     if (brote_scenario_check(s, error))
       continue;
-    g_prefix_error(error, "%s %s: ", vaccinations ? "--vaccinate" : "--change", *texts);
+    g_prefix_error(error, "%.*s %s: ", (int)strcspn(form, " "), form, *texts);
     return FALSE;
   }
   return TRUE;
@@ -257,6 +271,8 @@ BroteScenario *brote_options_build(const BroteOptions *o, const char *file, GPtr
                                    GError **error) {
   g_autoptr(BroteScenario) s = start(o, file, error);
   double growth = 0;
+  if (s && o->hospital)
+    g_strlcpy(s->hospital, o->hospital, sizeof s->hospital);
   const gboolean built =
       s && apply_values(o, s, error) &&
       brote_option_choice("--unit", o->unit, brote_unit_names, &s->unit, error) &&
@@ -269,7 +285,11 @@ BroteScenario *brote_options_build(const BroteOptions *o, const char *file, GPtr
       brote_option_number("--growth", o->growth, &growth, error) &&
       brote_scenario_check(s, error) &&
       (!o->growth || brote_disease_set_growth(s, growth, error)) &&
-      add_measures(o->vaccinate, TRUE, s, error) && add_measures(o->change, FALSE, s, error) &&
+      add_measures(o->vaccinate, "--vaccinate FROM:TO:RATE",
+                   (BroteMeasure){.symbol = BROTE_VACCINATION}, s, error) &&
+      add_measures(o->change, "--change NAME=FROM:TO:FACTOR", (BroteMeasure){.sets = FALSE}, s,
+                   error) &&
+      add_measures(o->hold, "--hold NAME=FROM:TO:VALUE", (BroteMeasure){.sets = TRUE}, s, error) &&
       apply_data(o, s, notices, error);
   return built ? g_steal_pointer(&s) : NULL;
 }

@@ -4,8 +4,8 @@
 #include "scenario/scenario.h"
 
 typedef struct {
-  char *lesson, *model, *growth, *unit, *end, *step, *method, *icu_share, *icu_beds;
-  GStrv set, vaccinate, change;
+  char *lesson, *model, *growth, *unit, *end, *step, *method, *icu_share, *icu_beds, *hospital;
+  GStrv set, vaccinate, change, hold;
   gboolean mass_action;
   char *data, *time, *date_order, *year, *offset, *from, *to;
   GStrv series, minus, where, observe;

@@ -1,7 +1,9 @@
 #include "scenario/phrases.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "scenario/aims.h"
 #include "scenario/campaigns.h"
 #include "scenario/doubts.h"
 
@@ -104,9 +106,18 @@ const char *brote_phrase_symbol_unit(const BroteScenario *s, guint symbol) {
 }
 
 char *brote_phrase_dup_measure(const BroteScenario *s, const BroteMeasure *measure) {
-  if (measure->symbol == BROTE_VACCINATION)
-    return g_strdup(_("Vaccination"));
-  return g_strdup_printf("%s × %s", s->model->symbols[measure->symbol].glyph,
+  const BroteModel *model = s->model;
+  if (measure->symbol == BROTE_VACCINATION) {
+    const int from = *measure->aim ? brote_model_find_compartment(model, measure->aim) : -1;
+    return from < 0 ? g_strdup(_("Vaccination"))
+                    : g_strdup_printf("%s: %s", _("Vaccination"), model->symbols[from].glyph);
+  }
+  const char *glyph = model->symbols[measure->symbol].glyph;
+  g_autoptr(GString) name =
+      g_string_new_len(glyph, *measure->aim ? (gssize)strcspn(glyph, "[") : -1);
+  if (*measure->aim && !g_str_equal(measure->aim, BROTE_EVERY_GROUP))
+    g_string_append_printf(name, "[%s]", measure->aim);
+  return g_strdup_printf("%s %s %s", name->str, measure->sets ? "=" : "×",
                          brote_show(measure->amount, 3).text);
 }
 
@@ -117,10 +128,9 @@ char *brote_phrase_dup_whole_measure(const BroteScenario *s, const BroteMeasure 
                   brote_phrase_moment(s->unit, measure->from).text,
                   brote_phrase_moment(s->unit, measure->to).text);
   if (measure->symbol == BROTE_VACCINATION)
-    g_string_append_printf(
-        text, " (%s %s)",
-        brote_show(brote_measure_get_rate(measure, brote_scenario_get_population(s)), 4).text,
-        brote_phrase_per(s->unit));
+    g_string_append_printf(text, " (%s %s)",
+                           brote_show(brote_campaigns_get_whole_rate(s, measure), 4).text,
+                           brote_phrase_per(s->unit));
   return g_string_free(text, FALSE);
 }
 

@@ -5,6 +5,8 @@
 
 #include "base/setup.h"
 #include "model/catalogue.h"
+#include "scenario/aims.h"
+#include "scenario/gauge.h"
 
 const char *const brote_method_names[] = {"euler", "heun", "midpoint", "rk4", "reference", NULL};
 const char *const brote_unit_names[] = {"day", "week", "month", NULL};
@@ -146,6 +148,8 @@ static gboolean check_measure(const BroteScenario *s, const BroteMeasure *m, GEr
     return brote_fail(
         error,
         _("Coverage and efficacy are shares of at most 100 percent, and efficacy is more than 0"));
+  if (!brote_measure_check_aim(s->model, m, error))
+    return FALSE;
   if (m->symbol == BROTE_VACCINATION)
     return s->model->vaccinated >= 0 ||
            brote_fail(error,
@@ -175,6 +179,14 @@ gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
   for (guint i = 0; i < s->measures->len; i++)
     if (!check_measure(s, brote_scenario_measure(s, i), error))
       return FALSE;
+  BroteCohorts cohorts;
+  if (!brote_cohorts_find(s, &cohorts))
+    return brote_fail(error, _("Campaigns can reach at most %d groups. Aim them at fewer"),
+                      BROTE_MAX_COHORTS);
+  g_autoptr(GArray) hospital =
+      *s->hospital ? brote_gauge_require(s->model, s->hospital, error) : NULL;
+  if (*s->hospital && !hospital)
+    return FALSE;
   if (s->per_pair && !s->model->beta_over_n)
     return brote_fail(error, _("β can be given per pair only where the model divides it by N"));
   if (!is_share(s->icu_share) || !(s->icu_beds >= 0))
@@ -208,7 +220,10 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
   g_autoptr(BroteModel) old = s->model;
   adopt_model(s, model);
   s->per_pair = FALSE;
+  g_autoptr(GArray) measures = s->measures; /* they are in the right convention already */
+  s->measures = g_array_new(FALSE, FALSE, sizeof(BroteMeasure));
   brote_scenario_convert_beta(s, per_pair);
+  g_array_append_vals(s->measures, measures->data, measures->len);
   s->display.hidden = 0;
   /* An unrelated model's numbers are made for its own population and rates. */
   const gboolean related = edited || (g_str_equal(old->symbols[0].name, model->symbols[0].name) &&
@@ -234,9 +249,12 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
     const gboolean applies = m->symbol == BROTE_VACCINATION
                                  ? model->vaccinated >= 0
                                  : (m->symbol = counterpart(old, m->symbol, model)) >= 0;
-    if (!applies)
+    if (!applies || !brote_measure_check_aim(model, m, NULL))
       g_array_remove_index(s->measures, i);
   }
+  g_autoptr(GArray) hospital = brote_gauge_find(model, s->hospital);
+  if (!hospital)
+    *s->hospital = '\0';
 }
 
 void brote_scenario_set_data(BroteScenario *s, BroteData *data) {
@@ -249,6 +267,9 @@ void brote_scenario_set_data(BroteScenario *s, BroteData *data) {
 static void scale_symbol(BroteScenario *s, guint symbol, double times, double over) {
   double *const numbers[] = {&s->values[symbol], &s->roles[symbol].low, &s->roles[symbol].high,
                              &s->roles[symbol].doubted};
+  for (guint i = 0; i < s->measures->len; i++)
+    if (brote_scenario_measure(s, i)->sets && brote_scenario_measure(s, i)->symbol == (int)symbol)
+      brote_scenario_measure(s, i)->amount *= times / over;
   for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
     const double exact = *numbers[i] * times / over, short_form = brote_round_digits(exact, 12);
     /* There and back gives 0.5 again, not 0.49999999999999994. */

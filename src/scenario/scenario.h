@@ -40,6 +40,10 @@ typedef struct {
   gboolean by_coverage; /* then the campaign follows the next two instead */
   double coverage, efficacy;
   gboolean estimate;
+  gboolean sets; /* then `amount` is the parameter's value, as the user gives it, and no factor */
+  /* For a campaign, the compartment that it draws on. For a change, a member of a group or
+   * BROTE_EVERY_GROUP: it then applies to all such entries of its parameter. May be empty. */
+  char aim[BROTE_LONGEST_WORD];
 } BroteMeasure;
 
 /* Why a value that a fit gave cannot be taken as a measurement. */
@@ -86,7 +90,8 @@ typedef struct BroteScenario {
   double end, step;
   BroteMethod method;
   GArray *measures;
-  double icu_share, icu_beds; /* no capacity line for 0 beds */
+  double icu_share, icu_beds;        /* no capacity line for 0 beds */
+  char hospital[BROTE_LONGEST_WORD]; /* the gauge that needs the beds; empty to use the share */
   gboolean chance;
   int runs, samples, seed;
 

@@ -16,7 +16,7 @@
 #define LATE_ROUNDS 1000 /* the last ones, which tell where the events went */
 #define NOWHERE BROTE_MAX_COMPARTMENTS
 
-/* A flow, or after the flows the vaccination. */
+/* A flow, or after the flows the vaccination of a cohort. */
 typedef struct {
   guint from, to; /* NOWHERE for the outside */
   const double *rate;
@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
   BroteSystem system;
   gsl_rng *random;
-  Channel channels[BROTE_MAX_FLOWS + 1];
+  Channel channels[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS];
   guint n_channels;
-  double x[NOWHERE + 1], rates[BROTE_MAX_FLOWS + 1];
-  double moved[BROTE_MAX_FLOWS + 1]; /* the sum of each rate over the late rounds */
+  double x[NOWHERE + 1], rates[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS];
+  double moved[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS]; /* the sum of each rate over the late rounds */
   double t, prevalence;
   float *path;
   guint n_times, recorded;
@@ -181,15 +181,14 @@ static void begin(Walk *w, const BroteScenario *s, guint number) {
   w->random = gsl_rng_alloc(gsl_rng_taus2);
   gsl_rng_set(w->random, scramble(scramble((guint32)s->seed + 1) + number));
   w->n_channels = 0;
-  for (guint f = 0; f <= model->n_flows; f++) {
-    const BroteFlow flow = f < model->n_flows
-                               ? model->flows[f]
-                               : (BroteFlow){.from = model->waiting, .to = model->vaccinated};
-    if (f == model->n_flows && (s->measures->len == 0 || flow.to < 0))
-      break;
+  for (guint f = 0; f < model->n_flows + w->system.cohorts.count; f++) {
+    const BroteCohort *cohort =
+        &w->system.cohorts.list[f < model->n_flows ? 0 : f - model->n_flows];
+    const BroteFlow flow =
+        f < model->n_flows ? model->flows[f] : (BroteFlow){.from = cohort->from, .to = cohort->to};
     w->channels[w->n_channels++] = (Channel){
         flow.from < 0 ? NOWHERE : (guint)flow.from, flow.to < 0 ? NOWHERE : (guint)flow.to,
-        flow.rate ? &w->system.registers[model->program->rates[f]] : &w->system.vaccination,
+        flow.rate ? &w->system.registers[model->program->rates[f]] : &cohort->rate,
         BROTE_HAS(model->prevalence, flow.to) - BROTE_HAS(model->prevalence, flow.from),
         flow.counted};
   }

@@ -10,13 +10,15 @@
 #define PITCH (BROTE_LANES + 8)
 
 /* Blocks of lanes, after the program's registers and the stages of each entry of the state. */
-enum { SCRATCH, VACCINATION, IRREGULAR, PEAK, PEAK_TIME, SPARE, PROBES };
-#define N_SPECIAL (PROBES + 2 * BROTE_MAX_PROBES) /* for each its last and its highest value */
+enum { SCRATCH, IRREGULAR, PEAK, PEAK_TIME, SPARE, PROBES };
+/* Each probe has its last and its highest value, and after them each cohort its rate. */
+#define VACCINATION (PROBES + 2 * BROTE_MAX_PROBES)
 
 struct BroteKernel {
   const BroteScenario *scenario;
   const BroteModel *model;
   const BroteProbes *probes;
+  BroteCohorts cohorts;
   BroteLaneRunner *run;
   double *memory;
   GArray *setup, *step, *peak;
@@ -140,7 +142,7 @@ static BroteLaneOp begin_update(const BroteKernel *k, guint i, guint stage) {
   return op;
 }
 
-static void add_update(BroteKernel *k, guint i, guint stage, gboolean campaigns) {
+static void add_update(BroteKernel *k, guint i, guint stage) {
   const BroteModel *model = k->model;
   const gboolean infections = i == model->n_compartments;
   BroteLaneOp op = begin_update(k, i, stage);
@@ -153,9 +155,12 @@ static void add_update(BroteKernel *k, guint i, guint stage, gboolean campaigns)
                                product ? operand(k, product->b, stage) : NULL,
                                !infections && flow->from == (int)i ? -1 : 1});
   }
-  if (campaigns && ((int)i == model->waiting || (int)i == model->vaccinated))
-    add_term(k, &op,
-             (BroteLaneTerm){special(k, VACCINATION), NULL, (int)i == model->waiting ? -1 : 1});
+  for (guint c = 0; c < k->cohorts.count; c++) {
+    const BroteCohort *cohort = &k->cohorts.list[c];
+    if ((int)i == cohort->from || (int)i == cohort->to)
+      add_term(k, &op,
+               (BroteLaneTerm){special(k, VACCINATION + c), NULL, (int)i == cohort->from ? -1 : 1});
+  }
   g_array_append_val(k->step, op);
 }
 
@@ -200,9 +205,6 @@ static void add_probes(BroteKernel *k) {
 static void plan(BroteKernel *k) {
   const BroteModel *model = k->model;
   const BroteTableau *tableau = &brote_tableaus[k->scenario->method];
-  gboolean campaigns = FALSE;
-  for (guint i = 0; i < k->scenario->measures->len; i++)
-    campaigns |= brote_scenario_measure(k->scenario, i)->symbol == BROTE_VACCINATION;
   k->kept = model->prevalence | BROTE_BIT(model->waiting);
   for (guint f = 0; f < model->n_flows; f++)
     for (guint i = 0; i < model->n_compartments; i++)
@@ -222,7 +224,7 @@ static void plan(BroteKernel *k) {
     add_program(k, k->step, model->program->body, stage);
     for (guint i = 0; i <= model->n_compartments; i++)
       if (i == model->n_compartments || BROTE_HAS(k->kept, i) || k->probes->count)
-        add_update(k, i, stage, campaigns);
+        add_update(k, i, stage);
   }
   const double *sum = NULL;
   for (guint i = 0; i < model->n_compartments; i++) {
@@ -248,13 +250,16 @@ static void plan(BroteKernel *k) {
 BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *probes) {
   const BroteModel *model = scenario->model;
   BroteKernel *k = g_new(BroteKernel, 1);
+  BroteCohorts cohorts;
+  brote_cohorts_find(scenario, &cohorts);
   *k = (BroteKernel){.scenario = scenario,
                      .model = model,
                      .probes = probes,
+                     .cohorts = cohorts,
                      .run = runners[choose_runner()].run,
                      .memory = g_aligned_alloc0(model->program->n_registers +
                                                     BROTE_MAX_STAGES * (model->n_compartments + 1) +
-                                                    N_SPECIAL,
+                                                    VACCINATION + cohorts.count,
                                                 PITCH * sizeof(double), BROTE_LANE_ALIGNMENT),
                      .setup = g_array_new(FALSE, FALSE, sizeof(BroteLaneOp)),
                      .step = g_array_new(FALSE, FALSE, sizeof(BroteLaneOp)),
@@ -285,8 +290,9 @@ static double enter(BroteKernel *k, const double *values, double t, gboolean *va
   *vaccinates = FALSE;
   for (guint lane = 0; lane < BROTE_LANES; lane++) {
     memcpy(own, values + lane * count, count * sizeof *own);
-    until = brote_measures_apply(k->scenario, t, own, &special(k, VACCINATION)[lane]);
-    *vaccinates |= special(k, VACCINATION)[lane] > 0;
+    until = brote_measures_apply(k->scenario, t, own, &k->cohorts);
+    for (guint c = 0; c < k->cohorts.count; c++)
+      *vaccinates |= (special(k, VACCINATION + c)[lane] = k->cohorts.list[c].rate) > 0;
     for (gsize i = k->model->n_compartments; i < count; i++)
       reg(k, i)[lane] = own[i];
   }
@@ -295,10 +301,13 @@ static double enter(BroteKernel *k, const double *values, double t, gboolean *va
 }
 
 static void mark_emptying(BroteKernel *k, double h) {
-  const double *waiting = state(k, (guint)k->model->waiting), *rate = special(k, VACCINATION);
   double *irregular = special(k, IRREGULAR);
-  for (guint lane = 0; lane < BROTE_LANES; lane++)
-    irregular[lane] += waiting[lane] <= 2 * h * rate[lane];
+  for (guint c = 0; c < k->cohorts.count; c++) {
+    const double *waiting = state(k, (guint)k->cohorts.list[c].from),
+                 *rate = special(k, VACCINATION + c);
+    for (guint lane = 0; lane < BROTE_LANES; lane++)
+      irregular[lane] += rate[lane] > 0 && waiting[lane] <= 2 * h * rate[lane];
+  }
 }
 
 static void march(BroteKernel *k, const double *values, BroteProgress *progress) {

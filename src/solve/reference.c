@@ -114,6 +114,13 @@ BroteHalt brote_reference_get_halt(const BroteReference *r) {
   return (BroteHalt){r->now.t, size, !has_room_to_step(r)};
 }
 
+static gboolean is_drawn_on(const BroteSystem *system, guint compartment) {
+  for (guint k = 0; k < system->cohorts.count; k++)
+    if (system->cohorts.list[k].from == (int)compartment)
+      return system->cohorts.list[k].rate > 0;
+  return FALSE;
+}
+
 /* Steps from the present point. Returns the error over what is allowed. */
 static double attempt(BroteReference *r, double h, Point *next) {
   double error[BROTE_MAX_STATE], worst = 0;
@@ -125,8 +132,7 @@ static double attempt(BroteReference *r, double h, Point *next) {
     return INFINITY;
   for (guint i = 0; i < size; i++) {
     /* What starts from nothing has no digits to keep yet, nor has an S about to be emptied. */
-    const gboolean absolute =
-        r->now.y[i] == 0 || ((int)i == r->system->model->waiting && r->system->vaccination > 0);
+    const gboolean absolute = r->now.y[i] == 0 || is_drawn_on(r->system, i);
     const double floor = r->stiff ? 1e-9 * r->scale : absolute ? 1e-6 * r->scale : 0;
     const double ratio =
         fabs(error[i]) /
@@ -141,7 +147,7 @@ static double attempt(BroteReference *r, double h, Point *next) {
 typedef double (*Event)(const BroteReference *r, const Point *point);
 
 static double waiting(const BroteReference *r, const Point *point) {
-  return point->y[r->system->model->waiting];
+  return brote_system_count_least_waiting(r->system, point->y);
 }
 
 static double rise(const BroteReference *r, const Point *point) {
@@ -216,15 +222,13 @@ static gboolean keep_pace(BroteReference *r, double goal) {
 
 static void accept(BroteReference *r, Point *next) {
   BroteSystem *system = r->system;
-  const gboolean runs_out = system->vaccination > 0 && !system->emptied && waiting(r, next) < 0;
+  const gboolean runs_out = waiting(r, next) < 0;
   if (runs_out)
     locate(r, waiting, next);
   if (r->finds_peak)
     track_peak(r, next);
-  if (runs_out) {
-    next->y[system->model->vaccinated] += waiting(r, next);
-    next->y[system->model->waiting] = 0;
-  }
+  if (runs_out)
+    brote_system_empty_least(system, next->y);
   /* Below its absolute tolerance the stiff stepper's values are noise of either sign. */
   for (guint i = 0; i < system->n; i++)
     if (next->y[i] < 0 && -next->y[i] < (r->stiff ? 1e-6 * r->tolerance * r->scale : 1e6 * NOBODY))
@@ -232,7 +236,7 @@ static void accept(BroteReference *r, Point *next) {
   r->now.t = next->t;
   memcpy(r->now.y, next->y, system->size * sizeof(double));
   memcpy(r->now.slope, next->slope, system->size * sizeof(double));
-  r->slope_known = !r->stiff && system->emptied == (waiting(r, next) <= 0);
+  r->slope_known = !brote_system_note_emptied(system, next->y) && !runs_out && !r->stiff;
 }
 
 static gboolean give_up(BroteReference *r) {
@@ -254,7 +258,7 @@ gboolean brote_reference_advance(BroteReference *r, double t, double goal, doubl
       r->slope_known = FALSE;
     }
     if (!r->slope_known) {
-      system->emptied = waiting(r, &r->now) <= 0;
+      brote_system_note_emptied(system, r->now.y);
       slopes(r->now.t, r->now.y, r->now.slope, r);
       r->slope_known = TRUE;
     }

@@ -33,38 +33,49 @@ void brote_step(BroteSystem *system, const BroteTableau *tableau, double t, doub
     to[i] = from[i] + h * weigh(tableau->b, tableau->stages, stages, i);
 }
 
-/* A campaign ends at the moment that S is empty. Finding it keeps the order of the method. */
+/* Whether the method takes a cohort below 0 even where campaigns reach only newcomers. */
+static gboolean fails_by_itself(BroteSystem *system, const BroteTableau *tableau, double t,
+                                double h, const double *state, double *next, BroteStages *stages) {
+  const BroteCohorts cohorts = system->cohorts;
+  for (guint k = 0; k < cohorts.count; k++)
+    system->cohorts.list[k].emptied = TRUE;
+  brote_step(system, tableau, t, h, state, next, stages);
+  system->cohorts = cohorts;
+  return !(brote_system_count_least_waiting(system, next) >= 0);
+}
+
+/* A campaign ends at the moment that its S is empty. Finding it keeps the order of the method. */
 static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, double t, double h,
                              double *state) {
   BroteStages stages;
-  const int waiting = system->model->waiting;
-  double next[BROTE_MAX_STATE] = {0};
-  system->emptied = state[waiting] <= 0;
-  /* Far past the moment that S is empty, the stages are nonsense of either sign. */
-  double beyond = system->emptied ? h : MIN(h, 2 * state[waiting] / system->vaccination);
-  brote_step(system, tableau, t, beyond, state, next, &stages);
-  if (beyond < h && next[waiting] >= 0) {
-    beyond = h;
-    brote_step(system, tableau, t, h, state, next, &stages);
-  }
-  if (next[waiting] < 0 && !system->emptied) {
-    /* If S goes negative even without the campaign, that is the method failing, and it shows. */
-    system->emptied = TRUE;
-    brote_step(system, tableau, t, h, state, next, &stages);
-    system->emptied = FALSE;
-    if (next[waiting] >= 0) {
-      double short_of = 0;
-      for (int i = 0; i < 100 && beyond - short_of > 4e-16 * beyond; i++) {
-        const double middle = (short_of + beyond) / 2;
-        brote_step(system, tableau, t, middle, state, next, &stages);
-        *(next[waiting] >= 0 ? &short_of : &beyond) = middle;
-      }
-      brote_step(system, tableau, t, short_of, state, state, &stages);
-      state[system->model->vaccinated] += state[waiting];
-      state[waiting] = 0;
-      system->emptied = TRUE;
-      brote_step(system, tableau, t + short_of, h - short_of, state, next, &stages);
+  double next[BROTE_MAX_STATE];
+  brote_system_note_emptied(system, state);
+  for (;;) { /* each round empties a cohort */
+    /* Far past the moment that S is empty, the stages are nonsense of either sign. */
+    double beyond = h, short_of = 0;
+    for (guint k = 0; k < system->cohorts.count; k++) {
+      const BroteCohort *cohort = &system->cohorts.list[k];
+      if (cohort->rate > 0 && !cohort->emptied)
+        beyond = MIN(beyond, 2 * state[cohort->from] / cohort->rate);
     }
+    brote_step(system, tableau, t, beyond, state, next, &stages);
+    if (beyond < h && brote_system_count_least_waiting(system, next) >= 0) {
+      beyond = h;
+      brote_step(system, tableau, t, h, state, next, &stages);
+    }
+    /* If S goes negative even without the campaign, that is the method failing, and it shows. */
+    if (!(brote_system_count_least_waiting(system, next) < 0) ||
+        fails_by_itself(system, tableau, t, h, state, next, &stages))
+      break;
+    for (int i = 0; i < 100 && beyond - short_of > 4e-16 * beyond; i++) {
+      const double middle = (short_of + beyond) / 2;
+      brote_step(system, tableau, t, middle, state, next, &stages);
+      *(brote_system_count_least_waiting(system, next) >= 0 ? &short_of : &beyond) = middle;
+    }
+    brote_step(system, tableau, t, short_of, state, state, &stages);
+    brote_system_empty_least(system, state);
+    t += short_of;
+    h -= short_of;
   }
   memcpy(state, next, system->size * sizeof *state);
 }

@@ -9,6 +9,7 @@ void brote_system_init(BroteSystem *system, const BroteScenario *scenario, const
                           .model = model,
                           .n = model->n_compartments,
                           .size = model->n_compartments + 2};
+  brote_cohorts_find(scenario, &system->cohorts);
   system->registers = g_new0(double, model->program->n_registers);
   brote_scenario_resolve(scenario, values ? values : scenario->values, system->values);
 }
@@ -17,29 +18,87 @@ void brote_system_clear(BroteSystem *system) {
   g_clear_pointer(&system->registers, g_free);
 }
 
+static void apply_change(const BroteScenario *s, const BroteMeasure *m, double *values) {
+  const BroteModel *model = s->model;
+  const double amount = m->sets && s->per_pair && m->symbol == model->beta
+                            ? m->amount * values[model->n_compartments]
+                            : m->amount;
+  const guint first = *m->aim ? model->n_compartments : (guint)m->symbol,
+              stop = *m->aim ? model->n_symbols : first + 1;
+  for (guint i = first; i < stop; i++)
+    if (brote_measure_reaches(model, m, i))
+      values[i] = m->sets ? amount : values[i] * amount;
+}
+
+static gboolean is_in_force(const BroteMeasure *measure, double t) {
+  return brote_time_reached(t, measure->from) && !brote_time_reached(t, measure->to);
+}
+
 double brote_measures_apply(const BroteScenario *scenario, double t, double *values,
-                            double *vaccination) {
+                            BroteCohorts *cohorts) {
   double until = INFINITY;
-  *vaccination = 0;
+  for (guint k = 0; k < cohorts->count; k++)
+    cohorts->list[k].rate = 0;
+  /* Values are set first, so that a factor applies to them too. */
+  for (guint i = 0; i < scenario->measures->len; i++) {
+    const BroteMeasure *measure = brote_scenario_measure(scenario, i);
+    if (measure->symbol != BROTE_VACCINATION && measure->sets && is_in_force(measure, t))
+      apply_change(scenario, measure, values);
+  }
   for (guint i = 0; i < scenario->measures->len; i++) {
     const BroteMeasure *measure = brote_scenario_measure(scenario, i);
     if (brote_time_reached(t, measure->to))
       continue;
     const gboolean started = brote_time_reached(t, measure->from);
     until = MIN(until, started ? measure->to : measure->from);
-    if (started && measure->symbol == BROTE_VACCINATION)
-      *vaccination += brote_measure_get_rate(measure, values[scenario->model->n_compartments]);
-    else if (started)
-      values[measure->symbol] *= measure->amount;
+    for (guint k = 0; started && measure->symbol == BROTE_VACCINATION && k < cohorts->count; k++)
+      cohorts->list[k].rate +=
+          brote_campaign_get_rate(scenario->model, measure, values, cohorts->list[k].from);
+    if (started && measure->symbol != BROTE_VACCINATION && !measure->sets)
+      apply_change(scenario, measure, values);
   }
   return until;
 }
 
 void brote_system_enter(BroteSystem *system, double t) {
   memcpy(system->registers, system->values, system->model->n_symbols * sizeof(double));
-  system->until =
-      brote_measures_apply(system->scenario, t, system->registers, &system->vaccination);
+  system->until = brote_measures_apply(system->scenario, t, system->registers, &system->cohorts);
+  system->vaccination = 0;
+  for (guint k = 0; k < system->cohorts.count; k++)
+    system->vaccination += system->cohorts.list[k].rate;
   brote_program_run(system->model->program->setup, system->registers);
+}
+
+gboolean brote_system_note_emptied(BroteSystem *system, const double *state) {
+  gboolean news = FALSE;
+  for (guint k = 0; k < system->cohorts.count; k++) {
+    BroteCohort *cohort = &system->cohorts.list[k];
+    news |= cohort->emptied != (state[cohort->from] <= 0);
+    cohort->emptied = state[cohort->from] <= 0;
+  }
+  return news;
+}
+
+BroteCohort *brote_system_find_least_waiting(BroteSystem *system, const double *state) {
+  BroteCohort *least = NULL;
+  for (guint k = 0; k < system->cohorts.count; k++) {
+    BroteCohort *cohort = &system->cohorts.list[k];
+    if (cohort->rate > 0 && !cohort->emptied &&
+        (!least || state[cohort->from] < state[least->from]))
+      least = cohort;
+  }
+  return least;
+}
+
+void brote_system_empty_least(BroteSystem *system, double *state) {
+  BroteCohort *least = brote_system_find_least_waiting(system, state);
+  /* Groups that share a campaign by their size can run out together. */
+  do {
+    state[least->to] += state[least->from];
+    state[least->from] = 0;
+    least->emptied = TRUE;
+    least = brote_system_find_least_waiting(system, state);
+  } while (least && state[least->from] <= 0);
 }
 
 void brote_system_start(BroteSystem *system, double *state) {
@@ -66,7 +125,7 @@ void brote_system_evaluate(BroteSystem *system, double t, const double *state) {
 
 void brote_system_slopes(BroteSystem *system, double t, const double *state, double *slopes) {
   const BroteModel *model = system->model;
-  double infections = 0, vaccinations = system->vaccination;
+  double infections = 0, vaccinations = 0;
   brote_system_evaluate(system, t, state);
   system->evaluations++;
   for (guint i = 0; i < system->n; i++)
@@ -81,11 +140,13 @@ void brote_system_slopes(BroteSystem *system, double t, const double *state, dou
     if (flow->counted)
       infections += rate;
   }
-  if (vaccinations > 0) {
-    if (system->emptied)
-      vaccinations = CLAMP(slopes[model->waiting], 0, vaccinations);
-    slopes[model->waiting] -= vaccinations;
-    slopes[model->vaccinated] += vaccinations;
+  for (guint k = 0; k < system->cohorts.count && system->vaccination > 0; k++) {
+    const BroteCohort *cohort = &system->cohorts.list[k];
+    const double rate =
+        cohort->emptied ? CLAMP(slopes[cohort->from], 0, cohort->rate) : cohort->rate;
+    slopes[cohort->from] -= rate;
+    slopes[cohort->to] += rate;
+    vaccinations += rate;
   }
   slopes[system->n] = infections;
   slopes[system->n + 1] = vaccinations;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/program.h"
-#include "scenario/scenario.h"
+#include "scenario/aims.h"
 
 /* A state is the compartments, then the infections since t = 0, then the people vaccinated. */
 #define BROTE_MAX_STATE (BROTE_MAX_COMPARTMENTS + 2)
@@ -21,9 +21,9 @@ typedef struct {
   guint n, size;                    /* compartments, and entries of a state */
   double values[BROTE_MAX_SYMBOLS]; /* resolved, before measures */
   double *registers;
-  double until;       /* the end of the present segment */
-  double vaccination; /* people per time unit in it */
-  gboolean emptied;   /* nobody is waiting, so a campaign reaches only newcomers */
+  double until;         /* the end of the present segment */
+  double vaccination;   /* people per time unit in it */
+  BroteCohorts cohorts; /* and whom it reaches */
   gboolean diagnosing;
   BroteFault fault;
   guint64 evaluations;
@@ -42,10 +42,21 @@ void brote_system_slopes(BroteSystem *system, double t, const double *state, dou
 /* Looks for a fault in the rates last evaluated. */
 void brote_system_diagnose(BroteSystem *system);
 
-/* Multiplies the parameters by the changes in force at `t`, gives the vaccination rate there,
+/* Notes which cohorts have nobody left in `state`, and tells whether that is news. */
+gboolean brote_system_note_emptied(BroteSystem *system, const double *state);
+/* The smallest of the cohorts that are being drawn on and were not empty, or NULL. */
+BroteCohort *brote_system_find_least_waiting(BroteSystem *system, const double *state);
+static inline double brote_system_count_least_waiting(BroteSystem *system, const double *state) {
+  const BroteCohort *least = brote_system_find_least_waiting(system, state);
+  return least ? state[least->from] : G_MAXDOUBLE;
+}
+/* Vaccinates the last of that cohort, at the moment when it runs out. */
+void brote_system_empty_least(BroteSystem *system, double *state);
+
+/* Applies to the parameters the changes in force at `t`, gives each cohort its rate there,
  * and returns when the next measure starts or ends. */
 double brote_measures_apply(const BroteScenario *scenario, double t, double *values,
-                            double *vaccination);
+                            BroteCohorts *cohorts);
 /* Times that differ by rounding alone, such as 3 × 0.1 and 0.3, are one time. */
 static inline gboolean brote_time_reached(double t, double goal) {
   return t >= goal * (1 - 4e-16);

@@ -117,7 +117,7 @@ gboolean brote_build_step(BroteStudy *study, BroteSheet *sheet, GError **error) 
   brote_system_init(&system, s, NULL);
   brote_system_enter(&system, step.t);
   memcpy(step.from, brote_run_state(run, index), system.size * sizeof(double));
-  system.emptied = step.from[s->model->waiting] <= 0;
+  brote_system_note_emptied(&system, step.from);
   step.h = MIN(brote_run_time(run, index + 1), system.until) - step.t;
   brote_step(&system, step.tableau, step.t, step.h, step.from, step.to, &step.stages);
 
