@@ -2,6 +2,8 @@
 <gresources>
   <gresource prefix="/brote">
     <file>brote-model.lang</file>
+    <file>busy-bar.ui</file>
+    <file>clock-bar.ui</file>
     <file>editor.ui</file>
     <file>export.ui</file>
     <file>gtk/help-overlay.ui</file>
@@ -11,6 +13,7 @@
     <file>notes.ui</file>
     <file>question.ui</file>
     <file>results.ui</file>
+    <file>sidebar.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
     <file>opaque.css</file>

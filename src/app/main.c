@@ -18,7 +18,7 @@ typedef struct {
 } Launch;
 
 static void on_activate(GtkApplication *application, const Launch *launch) {
-  g_autofree char *path = launch->file ? brote_window_dup_full_path(launch->file) : NULL;
+  g_autofree char *path = launch->file ? brote_files_dup_full_path(launch->file) : NULL;
   if (path && launch->only_file && brote_claim_present_holder(path)) {
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *text = g_strdup_printf(_("“%s” is already open in another window"), name);
@@ -29,13 +29,13 @@ static void on_activate(GtkApplication *application, const Launch *launch) {
   if (launch->scenario)
     brote_document_load(brote_window_get_document(window), launch->scenario, path, FALSE);
   gtk_window_present(GTK_WINDOW(window));
-  brote_window_greet(window, launch->plain);
+  brote_files_greet(brote_window_get_files(window), launch->plain);
   if (launch->notices->len)
     brote_window_say(window, ((const BroteNotice *)launch->notices->pdata[0])->text);
   if (launch->problem)
     brote_window_say(window, launch->problem->message);
   if (launch->other)
-    brote_window_open(window, launch->other);
+    brote_files_open(brote_window_get_files(window), launch->other);
 }
 
 /* `file` may be empty. Gives the exit status. */

@@ -102,7 +102,7 @@ static void command(BroteWindow *window, GRand *random, const char *data) {
   const int kind = g_rand_int_range(random, 0, 20);
   g_action_parse_detailed_name(ONE_OF(random, actions), &name, &target, NULL);
   if (kind == 0)
-    brote_window_open(window, data);
+    brote_files_open(brote_window_get_files(window), data);
   else if (kind == 1)
     gtk_widget_activate_action(GTK_WIDGET(window), "win.lesson", "s",
                                lessons[g_rand_int(random) % g_strv_length(lessons)]);

@@ -3,6 +3,4 @@
 
 #include "app/controls/binding.h"
 
-void brote_lessons_show_gallery(GtkWidget *parent); /* a choice activates "win.lesson" there */
-GtkWidget *brote_notes_new(BroteDocument *document);
-void brote_notes_edit(GtkWidget *parent, BroteDocument *document);
+void brote_lessons_show_gallery(GtkWidget *parent);

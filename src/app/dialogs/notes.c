@@ -1,4 +1,4 @@
-#include "app/dialogs/lessons.h"
+#include "app/dialogs/notes.h"
 
 static const char *const keys[] = {"title", "notes", "try", "credit"};
 
@@ -35,12 +35,12 @@ static void fill(GtkWidget *slot, BroteDocument *document) {
     brote_add(box, brote_paragraph(credit, "hint"));
   GtkWidget *scroller =
       brote_add(slot, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
-                                   GTK_POLICY_NEVER, "hexpand", FALSE, NULL));
+                                   GTK_POLICY_NEVER, "hexpand", FALSE, "vexpand", TRUE, NULL));
   gtk_widget_add_css_class(brote_named(scroller, _("Notes")), "notes");
 }
 
 GtkWidget *brote_notes_new(BroteDocument *document) {
-  return brote_section(document, brote_box(GTK_ORIENTATION_HORIZONTAL, 0), describe, fill);
+  return brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 0), describe, fill);
 }
 
 static void on_typed(GtkTextBuffer *buffer, BroteDocument *document) {

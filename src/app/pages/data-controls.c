@@ -35,7 +35,7 @@ static GtkWidget *new_data_menu(BroteDocument *document) {
   brote_add(buttons, brote_button(_("Change Columns…"), "win.reimport"));
   brote_add(buttons,
             brote_on_click(document, brote_button(_("Remove Data"), NULL), remove_data, 0));
-  return brote_popover_button(_("Data"), box);
+  return box;
 }
 
 static void sync_until(GtkWidget *label, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
@@ -77,8 +77,8 @@ static GtkWidget *new_fit_menu(BroteDocument *document) {
   return brote_popover_button(_("What to Estimate"), box);
 }
 
-void brote_data_controls_fill(GtkWidget *bar, BroteDocument *document) {
-  brote_add(bar, new_data_menu(document));
+void brote_data_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
+  brote_add(options, new_data_menu(document));
   brote_add(bar, new_fit_menu(document));
   gtk_widget_add_css_class(brote_add(bar, brote_button(_("Fit"), "win.fit")), "suggested-action");
 }

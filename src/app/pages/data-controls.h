@@ -3,4 +3,4 @@
 
 #include "app/controls/binding.h"
 
-void brote_data_controls_fill(GtkWidget *bar, BroteDocument *document);
+void brote_data_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document);

@@ -3,12 +3,11 @@
 #include "app/pages/data-controls.h"
 #include "app/pages/vary-controls.h"
 #include "app/widgets/dropdown.h"
-#include "app/widgets/wrap-box.h"
 #include "scenario/phrases.h"
 #include "views/view.h"
 
 #define MAX_VIEWS 32
-#define INLINE_SERIES 5
+#define SPACING 8
 
 static guint list_views(const BroteScenario *s, const BroteView **views) {
   guint count = 0;
@@ -20,16 +19,10 @@ static guint list_views(const BroteScenario *s, const BroteView **views) {
 
 static void sync_views(GtkWidget *dropdown, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
   const BroteView *views[MAX_VIEWS];
-  const char *titles[MAX_VIEWS + 1] = {NULL};
   const guint count = list_views(s, views);
-  guint selected = 0;
-  for (guint i = 0; i < count; i++) {
-    titles[i] = _(views[i]->title);
+  for (guint i = 0; i < count; i++)
     if (views[i] == brote_view_of(s))
-      selected = i;
-  }
-  brote_dropdown_set_items(dropdown, titles, selected);
-  gtk_widget_set_visible(dropdown, count > 1);
+      gtk_drop_down_set_selected(GTK_DROP_DOWN(dropdown), i);
 }
 
 static void on_view(GtkDropDown *dropdown, GParamSpec *property G_GNUC_UNUSED,
@@ -40,39 +33,33 @@ static void on_view(GtkDropDown *dropdown, GParamSpec *property G_GNUC_UNUSED,
     brote_document_show_view(document, views[position]->id);
 }
 
-static GtkWidget *new_series(BroteDocument *document) {
-  const BroteModel *model = brote_document_get(document)->model;
-  const gboolean few = model->n_compartments <= INLINE_SERIES;
-  GtkWidget *box = brote_box(few ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0);
-  for (guint i = 0; i < model->n_compartments; i++) {
-    const char *label = brote_phrase_compartment(brote_document_get(document), i);
-    gtk_widget_set_tooltip_text(
-        brote_named(brote_add(box, brote_check(document, BROTE_OF(SHOWN, i),
-                                               few ? model->symbols[i].glyph : label)),
-                    label),
-        label);
-  }
-  return few ? box : brote_popover_button(_("Series"), box);
+static void add_series(GtkWidget *options, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  brote_add(options, brote_label(_("Series"), "heading"));
+  GtkWidget *box = brote_add(options, g_object_new(GTK_TYPE_GRID, NULL));
+  for (guint i = 0; i < s->model->n_compartments; i++)
+    gtk_grid_attach(GTK_GRID(box),
+                    brote_check(document, BROTE_OF(SHOWN, i), brote_phrase_compartment(s, i)),
+                    (int)i % 2, (int)i / 2, 1, 1);
 }
 
-static GtkWidget *new_methods(BroteDocument *document, GtkOrientation orientation) {
-  GtkWidget *box = brote_box(orientation, 0);
+static GtkWidget *new_methods(BroteDocument *document) {
+  GtkWidget *box = brote_box(GTK_ORIENTATION_HORIZONTAL, 0);
   for (BroteMethod m = 0; m < BROTE_REFERENCE; m++)
     brote_add(box, brote_check(document, BROTE_OF(OVERLAID, m), brote_phrase_method(m)));
   return box;
 }
 
-static GtkWidget *new_overlays(BroteDocument *document) {
-  GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 2);
+static void add_overlays(GtkWidget *options, BroteDocument *document) {
+  brote_add(options, brote_label(_("Overlay"), "heading"));
   if (brote_document_get(document)->measures->len)
-    brote_add(box, brote_check(document, BROTE_INT(display.baseline),
-                               _("Show the run without measures")));
-  GtkWidget *overlay =
-      brote_add(box, brote_check(document, BROTE_INT(display.overlay), _("Overlay other methods")));
-  GtkWidget *methods = brote_add(box, new_methods(document, GTK_ORIENTATION_VERTICAL));
+    brote_add(options, brote_check(document, BROTE_INT(display.baseline),
+                                   _("Show the run without measures")));
+  GtkWidget *overlay = brote_add(
+      options, brote_check(document, BROTE_INT(display.overlay), _("Overlay other methods")));
+  GtkWidget *methods = brote_add(options, new_methods(document));
   gtk_widget_set_margin_start(methods, 20);
   g_object_bind_property(overlay, "active", methods, "sensitive", G_BINDING_SYNC_CREATE);
-  return brote_popover_button(_("Overlay"), box);
 }
 
 static void on_step(GObject *button, BroteDocument *document) {
@@ -107,17 +94,20 @@ static gboolean roll_again(BroteScenario *draft, guint index G_GNUC_UNUSED,
   return TRUE;
 }
 
-static void add_chance_controls(GtkWidget *bar, BroteDocument *document, gboolean optional) {
+static void add_chance_controls(GtkWidget *bar, GtkWidget *options, BroteDocument *document,
+                                gboolean optional) {
   GtkWidget *chance =
-      optional ? brote_add(bar, brote_check(document, BROTE_INT(chance), _("Chance"))) : NULL;
-  GtkWidget *box = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 8)),
-            *settings = brote_box(GTK_ORIENTATION_VERTICAL, 4);
+      optional ? brote_add(options, brote_check(document, BROTE_INT(chance), _("Chance"))) : NULL;
+  GtkWidget *roll = optional ? brote_icon_button("view-refresh-symbolic", _("Roll Again"), NULL)
+                             : brote_button(_("Roll Again"), NULL),
+            *settings = brote_add(options, brote_box(GTK_ORIENTATION_VERTICAL, 4));
   brote_add(settings, brote_field_row(document, BROTE_INT(runs), _("Runs")));
   brote_add(settings, brote_field_row(document, BROTE_INT(seed), _("Seed")));
-  brote_add(box, brote_on_click(document, brote_button(_("Roll Again"), NULL), roll_again, 0));
-  brote_add(box, brote_popover_button(_("Runs"), settings));
-  if (chance)
-    g_object_bind_property(chance, "active", box, "visible", G_BINDING_SYNC_CREATE);
+  brote_add(bar, brote_on_click(document, roll, roll_again, 0));
+  if (!chance)
+    return;
+  g_object_bind_property(chance, "active", roll, "visible", G_BINDING_SYNC_CREATE);
+  g_object_bind_property(chance, "active", settings, "sensitive", G_BINDING_SYNC_CREATE);
 }
 
 static void describe(const BroteScenario *s, GString *shape) {
@@ -125,62 +115,104 @@ static void describe(const BroteScenario *s, GString *shape) {
                   s->measures->len);
 }
 
-/* The choice of view outlives the rest, so that its list is not destroyed while in use. */
-static void fill(GtkWidget *bar, BroteDocument *document) {
+/* The axes' choices stand in the row unless the view has choices that matter more. */
+static void add_axes(GtkWidget *end, GtkWidget *options, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   const BroteUses uses = brote_view_of(s)->uses;
-  if (uses & BROTE_USES_TIME && brote_view_of(s)->page == BROTE_PAGE_EPIDEMIC) {
-    GtkWidget *class = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 0));
-    brote_add(class, brote_icon_toggle("media-playback-start-symbolic", _("Play time forward"),
-                                       "win.play"));
-    brote_add(class,
+  if (uses & BROTE_USES_PERCENT)
+    brote_add(brote_view_of(s)->page == BROTE_PAGE_EPIDEMIC ? end : options,
+              brote_either(document, BROTE_INT(display.percent), _("People"), "%"));
+  if (uses & BROTE_USES_LOG && (s->data || !(uses & BROTE_USES_DATA)))
+    brote_add(end, brote_either(document, BROTE_INT(display.log), _("Linear"), _("Log")));
+}
+
+static void add_own_buttons(GtkWidget *bar, const BroteView *view) {
+  if (view->uses & BROTE_USES_TIME && view->page == BROTE_PAGE_EPIDEMIC) {
+    GtkWidget *playback = brote_add(bar, brote_box(GTK_ORIENTATION_HORIZONTAL, 0));
+    brote_add(playback, brote_icon_toggle("media-playback-start-symbolic", _("Play time forward"),
+                                          "win.play"));
+    brote_add(playback,
               brote_icon_toggle("changes-prevent-symbolic", _("Freeze the plot"), "win.freeze"));
   }
-  if (brote_view_of(s) == brote_view_find("diagram")) {
+  if (view == brote_view_find("diagram")) {
     brote_add(bar, brote_button(_("Edit Model"), "win.edit-model"));
     brote_add(bar, brote_button(_("Copy as LaTeX"), "win.copy-latex"));
   }
-  if (uses & BROTE_ONLY_TABLE)
+  if (view->uses & BROTE_ONLY_TABLE)
     brote_add(bar, brote_button(_("Copy"), "win.copy"));
-  if (uses & BROTE_USES_SERIES)
-    brote_add(bar, new_series(document));
+}
+
+static void add_method_controls(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  if (!(brote_view_of(s)->uses & BROTE_USES_ERROR)) {
+    brote_add(bar, new_methods(document));
+    return;
+  }
+  brote_add(bar, brote_either(document, BROTE_INT(display.relative), _("Absolute"), _("Relative")));
+  brote_add(options, brote_label(_("Methods"), "heading"));
+  brote_add(options, new_methods(document));
+  if (s->data)
+    brote_add(options, brote_either(document, BROTE_INT(display.against_data), _("To reference"),
+                                    _("To data")));
+}
+
+static void add_options_button(GtkWidget *end, GtkWidget *options) {
+  if (!gtk_widget_get_first_child(options))
+    return;
+  GtkWidget *button = brote_add(end, brote_popover_button(_("Options"), options));
+  gtk_menu_button_set_icon_name(GTK_MENU_BUTTON(button), "view-more-symbolic");
+  gtk_widget_set_tooltip_text(brote_named(button, _("Options")), _("Options"));
+}
+
+static void fill_tools(GtkWidget *bar, BroteDocument *document) {
+  const BroteScenario *s = brote_document_get(document);
+  const BroteUses uses = brote_view_of(s)->uses;
+  g_autoptr(GtkWidget) options = g_object_ref_sink(brote_box(GTK_ORIENTATION_VERTICAL, 6));
+  gtk_widget_add_css_class(options, "options");
+  add_own_buttons(bar, brote_view_of(s));
   if (uses & BROTE_USES_METHODS)
-    brote_add(bar, new_methods(document, GTK_ORIENTATION_HORIZONTAL));
+    add_method_controls(bar, options, document);
   if (uses & BROTE_USES_OVERLAY)
-    brote_add(bar, new_overlays(document));
+    add_overlays(options, document);
   if (uses & BROTE_USES_CHANCE)
-    add_chance_controls(bar, document, (uses & BROTE_USES_SERIES) != 0);
-  if (uses & BROTE_USES_ERROR)
-    brote_add(bar,
-              brote_either(document, BROTE_INT(display.relative), _("Absolute"), _("Relative")));
-  if (uses & BROTE_USES_ERROR && s->data)
-    brote_add(bar, brote_either(document, BROTE_INT(display.against_data), _("To reference"),
-                                _("To data")));
+    add_chance_controls(bar, options, document, (uses & BROTE_USES_SERIES) != 0);
   if (uses & BROTE_USES_STEP)
     add_step_controls(bar, document);
   if (uses & (BROTE_USES_X | BROTE_USES_RANKED))
-    brote_vary_controls_fill(bar, document);
+    brote_vary_controls_fill(bar, options, document);
   if (uses & BROTE_USES_DATA && s->data)
-    brote_data_controls_fill(bar, document);
+    brote_data_controls_fill(bar, options, document);
+  if (uses & BROTE_USES_SERIES)
+    add_series(options, document);
+  GtkWidget *end = brote_add(bar, g_object_new(GTK_TYPE_BOX, "spacing", SPACING, "hexpand", TRUE,
+                                               "halign", GTK_ALIGN_END, NULL));
+  add_axes(end, options, document);
+  add_options_button(end, options);
+}
 
-  GtkWidget *axis = brote_add(bar, g_object_new(GTK_TYPE_BOX, "spacing", 8, "hexpand", TRUE,
-                                                "halign", GTK_ALIGN_END, NULL));
-  if (uses & BROTE_USES_PERCENT)
-    brote_add(axis, brote_either(document, BROTE_INT(display.percent), _("People"), "%"));
-  if (uses & BROTE_USES_LOG && (s->data || !(uses & BROTE_USES_DATA)))
-    brote_add(axis, brote_either(document, BROTE_INT(display.log), _("Linear"), _("Log")));
+static void describe_page(const BroteScenario *s, GString *shape) {
+  g_string_printf(shape, "%d", brote_view_of(s)->page);
+}
+
+/* Each page gets a new list: a list whose items are replaced keeps its focus on the old row. */
+static void fill_views(GtkWidget *slot, BroteDocument *document) {
+  const BroteView *listed[MAX_VIEWS];
+  const guint count = list_views(brote_document_get(document), listed);
+  const char *titles[MAX_VIEWS + 1] = {NULL};
+  for (guint i = 0; i < count; i++)
+    titles[i] = _(listed[i]->title);
+  GtkWidget *views =
+      brote_add(slot, brote_watch(document, brote_dropdown(_("View"), titles), sync_views, NULL));
+  g_signal_connect_object(views, "notify::selected", G_CALLBACK(on_view), document, 0);
+  gtk_widget_set_visible(slot, count > 1);
 }
 
 GtkWidget *brote_tool_row_new(BroteDocument *document) {
-  /* A grid, because a box misjudges the height of a child that wraps. */
-  GtkWidget *bar = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, NULL),
-            *views = brote_watch(document, brote_dropdown(_("View"), NULL), sync_views, NULL),
-            *tools = brote_section(document, brote_wrap_box(8), describe, fill);
-  gtk_widget_set_valign(views, GTK_ALIGN_START);
-  g_signal_connect_object(views, "notify::selected", G_CALLBACK(on_view), document, 0);
-  gtk_widget_set_hexpand(tools, TRUE);
-  gtk_grid_attach(GTK_GRID(bar), views, 0, 0, 1, 1);
-  gtk_grid_attach(GTK_GRID(bar), tools, 1, 0, 1, 1);
-  gtk_widget_add_css_class(bar, "view-tools");
-  return bar;
+  GtkWidget *row = brote_box(GTK_ORIENTATION_HORIZONTAL, SPACING);
+  brote_add(row, brote_section(document, brote_box(GTK_ORIENTATION_HORIZONTAL, 0), describe_page,
+                               fill_views));
+  brote_add(row, brote_section(document, brote_box(GTK_ORIENTATION_HORIZONTAL, SPACING), describe,
+                               fill_tools));
+  gtk_widget_add_css_class(row, "view-tools");
+  return row;
 }

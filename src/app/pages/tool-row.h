@@ -1,4 +1,4 @@
-/* The controls under the plot: the choice of view, and those that the view heeds. */
+/* The one row under the plot: the view, the choices that matter most for it, and a popover. */
 #pragma once
 
 #include "app/controls/binding.h"

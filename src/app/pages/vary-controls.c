@@ -1,7 +1,7 @@
 #include "app/pages/vary-controls.h"
 
-#include "analysis/sweep.h"
 #include "app/controls/named-choice.h"
+#include "app/widgets/dropdown.h"
 #include "views/view.h"
 
 static gboolean reset_ranges(BroteScenario *draft, guint index G_GNUC_UNUSED,
@@ -45,39 +45,30 @@ static GtkWidget *new_ranges(BroteDocument *document, gboolean ranked) {
       brote_add(box, brote_on_click(document, brote_button(_("Automatic Ranges"), NULL),
                                     reset_ranges, 0)),
       GTK_ALIGN_END);
-  return brote_popover_button(_("Ranges"), box);
+  return box;
 }
 
-void brote_vary_controls_fill(GtkWidget *bar, BroteDocument *document) {
+/* The row is short of room, so the button shows the symbol alone. */
+static GtkWidget *new_varied(BroteDocument *document, BroteQuantity quantity, const char *name) {
+  const BroteModel *model = brote_document_get(document)->model;
+  GtkWidget *dropdown = brote_symbol_choice(document, quantity, name, 1);
+  GStrv glyphs = g_new0(char *, model->n_symbols);
+  for (guint i = 1; i < model->n_symbols; i++)
+    glyphs[i - 1] =
+        g_strconcat(model->symbols[i].glyph, i < model->n_compartments ? "(0)" : "", NULL);
+  brote_dropdown_abbreviate(dropdown, glyphs);
+  gtk_widget_set_tooltip_text(dropdown, name);
+  return dropdown;
+}
+
+void brote_vary_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
   const BroteUses uses = brote_view_of(brote_document_get(document))->uses;
   if (uses & BROTE_USES_OUTPUT)
     brote_add(bar, brote_result_choice(document));
   if (uses & BROTE_USES_X)
-    brote_add(bar, brote_symbol_choice(document, BROTE_INT(display.x), _("Quantity to vary"), 1));
+    brote_add(bar, new_varied(document, BROTE_INT(display.x), _("Quantity to vary")));
   if (uses & BROTE_USES_Y)
-    brote_add(bar,
-              brote_symbol_choice(document, BROTE_INT(display.y), _("Second quantity to vary"), 1));
-  brote_add(bar, new_ranges(document, (uses & BROTE_USES_RANKED) != 0));
-}
-
-/* To the nearest round value that a pixel stands for. */
-static void move_to(BroteScenario *draft, int symbol, double value) {
-  const BroteVaried range = brote_sweep_get_range(draft, (guint)symbol, TRUE);
-  const double grain = brote_round_up_nicely(fabs(range.high - range.low) / 500);
-  draft->values[symbol] = brote_round_digits(grain * round(value / grain), 12) + 0.0;
-}
-
-void brote_pick(BroteDocument *document, double x, double y) {
-  g_autoptr(BroteScenario) draft = brote_document_draft(document);
-  const BroteUses uses = brote_view_of(draft)->uses;
-  if (uses & BROTE_USES_ERROR) {
-    draft->display.step_index = (int)CLAMP(floor(x / draft->step), 0, BROTE_MAX_STEPS);
-    g_strlcpy(draft->display.view, "step", sizeof draft->display.view);
-    brote_document_show(document, draft);
-  } else if (uses & BROTE_USES_X && uses & BROTE_USES_OUTPUT) {
-    move_to(draft, draft->display.x, x);
-    if (uses & BROTE_USES_Y)
-      move_to(draft, draft->display.y, y);
-    brote_document_commit(document, draft, 0);
-  }
+    brote_add(bar, new_varied(document, BROTE_INT(display.y), _("Second quantity to vary")));
+  brote_add(options, brote_label(_("Ranges"), "heading"));
+  brote_add(options, new_ranges(document, (uses & BROTE_USES_RANKED) != 0));
 }

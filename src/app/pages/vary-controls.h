@@ -3,6 +3,4 @@
 
 #include "app/controls/binding.h"
 
-void brote_vary_controls_fill(GtkWidget *bar, BroteDocument *document);
-/* A click on a plot: it chooses a step, or moves the sliders to that point. */
-void brote_pick(BroteDocument *document, double x, double y);
+void brote_vary_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document);

@@ -1,9 +1,13 @@
-/* The sidebar: the model, its sliders, and the folded sections beneath them. */
+/* The sidebar: the model, its sliders, folded sections, and at its foot what the page is about. */
 #pragma once
 
 #include "app/controls/binding.h"
 
-/* `details` gets the parts that presentation mode hides. */
-void brote_sidebar_fill(GtkWidget *box, BroteDocument *document, GPtrArray *details);
-/* What presentation mode keeps of the hidden parts: the control that the present page is about. */
-GtkWidget *brote_sidebar_new_extras(BroteDocument *document);
+#define BROTE_TYPE_SIDEBAR (brote_sidebar_get_type())
+G_DECLARE_FINAL_TYPE(BroteSidebar, brote_sidebar, BROTE, SIDEBAR, GtkBox)
+
+void brote_sidebar_start(BroteSidebar *self, BroteDocument *document);
+/* Puts the details away, and stands in for the header bar. */
+void brote_sidebar_set_presenting(BroteSidebar *self, gboolean presenting);
+void brote_sidebar_focus_sliders(BroteSidebar *self);   /* so that the arrow keys move the first */
+GtkWidget *brote_sidebar_get_aside(BroteSidebar *self); /* the box under the sliders */

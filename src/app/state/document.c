@@ -32,6 +32,8 @@ static void brote_document_class_init(BroteDocumentClass *class) {
   G_OBJECT_CLASS(class)->finalize = brote_document_finalize;
   g_signal_new("changed", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
+  g_signal_new("loaded", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
   g_signal_new("settling", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                0);
   g_signal_new("refused", BROTE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
@@ -103,6 +105,7 @@ void brote_document_load(BroteDocument *self, BroteScenario *scenario, const cha
   self->topic = 0;
   self->drag_has_step = FALSE;
   announce(self);
+  g_signal_emit_by_name(self, "loaded");
 }
 
 void brote_document_refuse(BroteDocument *self, const char *reason) {

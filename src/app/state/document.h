@@ -1,7 +1,8 @@
 /* The scenario that a window shows, with its history. A change is made on a draft, and takes
  * effect only if the draft is valid.
  *
- * Signals: "changed", "refused" with the reason, and "settling" to ask for what is being typed. */
+ * Signals: "changed", "loaded" after the change to another scenario, "refused" with the reason, and
+ * "settling" to ask for what is being typed. */
 #pragma once
 
 #include <glib-object.h>

@@ -74,15 +74,26 @@ GtkWidget *brote_icon_toggle(const char *icon, const char *name, const char *act
   return with_icon(gtk_toggle_button_new(), icon, name, action);
 }
 
+/* A button with an action leads elsewhere, and the popover would stay on top of that. */
+static void close_on_actions(GtkWidget *widget, GtkWidget *popover) {
+  if (GTK_IS_BUTTON(widget) && gtk_actionable_get_action_name(GTK_ACTIONABLE(widget)))
+    g_signal_connect_object(widget, "clicked", G_CALLBACK(gtk_popover_popdown), popover,
+                            G_CONNECT_SWAPPED);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    close_on_actions(child, popover);
+}
+
 GtkWidget *brote_popover_button(const char *label, GtkWidget *content) {
   GtkWidget *scroller =
       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", content, "hscrollbar-policy",
                    GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "propagate-natural-width",
                    TRUE, "max-content-height", 480, NULL);
+  GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL);
+  close_on_actions(content, popover);
   gtk_widget_add_css_class(content, "padded");
   return brote_named(g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, "direction", GTK_ARROW_UP,
-                                  "popover",
-                                  g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL), NULL),
+                                  "popover", popover, NULL),
                      label);
 }
 

@@ -99,6 +99,24 @@ void brote_dropdown_make_searchable(GtkWidget *dropdown) {
   gtk_widget_add_controller(popover, keys);
 }
 
+static void bind_abbreviation(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item) {
+  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                     g_object_get_data(gtk_list_item_get_item(item), "abbreviation"));
+}
+
+void brote_dropdown_abbreviate(GtkWidget *dropdown, GStrv abbreviations) {
+  GListModel *list = gtk_drop_down_get_model(GTK_DROP_DOWN(dropdown));
+  for (guint i = 0; abbreviations[i]; i++) {
+    g_autoptr(GObject) item = g_list_model_get_item(list, i);
+    g_object_set_data_full(item, "abbreviation", abbreviations[i], g_free);
+  }
+  g_free((gpointer)abbreviations);
+  g_autoptr(GtkListItemFactory) brief = gtk_signal_list_item_factory_new();
+  g_signal_connect(brief, "setup", G_CALLBACK(set_up_choice), NULL);
+  g_signal_connect(brief, "bind", G_CALLBACK(bind_abbreviation), NULL);
+  gtk_drop_down_set_factory(GTK_DROP_DOWN(dropdown), brief);
+}
+
 void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, guint selected) {
   GListModel *list = gtk_drop_down_get_model(GTK_DROP_DOWN(dropdown));
   guint same = 0;

@@ -1,15 +1,21 @@
-/* Bringing case data into the scenario. */
+#include "app/window/importing.h"
+
 #include <math.h>
 #include <string.h>
 
 #include "analysis/observation.h"
+#include "app/controls/binding.h"
 #include "app/dialogs/import.h"
-#include "app/window/window-private.h"
 #include "scenario/phrases.h"
 
+struct BroteImporting {
+  BrotePart part;
+  BroteLayout *layout; /* of the data last read, which may have been pasted */
+};
+
 static void adopt(const BroteImported *imported, gpointer data) {
-  BroteWindow *self = data;
-  g_autoptr(BroteScenario) draft = brote_document_draft(self->document);
+  BroteImporting *self = data;
+  g_autoptr(BroteScenario) draft = brote_document_draft(self->part.host.document);
   const BroteWord word = imported->cases->dated ? BROTE_WORD_OTHER : imported->cases->time_word;
   g_autoptr(BroteData) series =
       brote_data_from_cases(imported->layout, imported->query, imported->cases);
@@ -37,16 +43,16 @@ static void adopt(const BroteImported *imported, gpointer data) {
   if (!(brote_view_of(draft)->uses & BROTE_USES_SERIES) ||
       !g_str_equal(series->series[0].meaning, "I"))
     g_strlcpy(draft->display.view, "data", sizeof draft->display.view);
-  if (!brote_document_commit(self->document, draft, 0) || imported->asked)
+  if (!brote_document_commit(self->part.host.document, draft, 0) || imported->asked)
     return;
   const char *meaning = series->series[0].meaning;
   g_autofree char *text = g_strdup_printf(_("“%s” was read as: %s"), series->series[0].name,
                                           brote_import_describe_meaning(draft->model, meaning));
-  brote_window_offer(self, text, _("Change…"), "win.reimport");
+  brote_part_offer(&self->part, text, _("Change…"), "win.reimport");
 }
 
 typedef struct {
-  BroteWindow *window;
+  BroteImporting *owner;
   char *path;
   GBytes *pasted;
   BroteQuery *query; /* of an earlier reading, to be changed */
@@ -81,59 +87,68 @@ static void reading_finish(gpointer data, const GError *error) {
   const Reading *r = data;
   g_autoptr(BroteQuery) plain = brote_query_new();
   if (error)
-    brote_window_say(r->window, error->message);
+    brote_part_say(&r->owner->part, error->message);
   else if (r->cases && r->cases->notices->len == 0)
-    adopt(&(BroteImported){r->layout, plain, r->cases, FALSE, FALSE}, r->window);
+    adopt(&(BroteImported){r->layout, plain, r->cases, FALSE, FALSE}, r->owner);
   else
-    brote_import_ask(GTK_WIDGET(r->window), brote_document_get(r->window->document), r->layout,
-                     r->query, adopt, r->window);
+    brote_import_ask(GTK_WIDGET(r->owner->part.host.window),
+                     brote_document_get(r->owner->part.host.document), r->layout, r->query, adopt,
+                     r->owner);
 }
 
 static void start_reading(Reading reading) {
   static const BroteJobClass class = {reading_run, reading_finish, reading_free};
-  brote_window_start_job(reading.window, _("Reading…"), &class,
-                         g_memdup2(&reading, sizeof reading));
+  brote_part_start_job(&reading.owner->part, _("Reading…"), &class,
+                       g_memdup2(&reading, sizeof reading));
 }
 
-void brote_window_import(BroteWindow *self, const char *path) {
-  start_reading((Reading){.window = self, .path = g_strdup(path)});
+void brote_importing_read_file(BroteImporting *self, const char *path) {
+  start_reading((Reading){.owner = self, .path = g_strdup(path)});
 }
 
-void brote_window_import_text(BroteWindow *self, const char *text) {
-  start_reading((Reading){.window = self, .pasted = g_bytes_new(text, strlen(text))});
+void brote_importing_read_text(BroteImporting *self, const char *text) {
+  start_reading((Reading){.owner = self, .pasted = g_bytes_new(text, strlen(text))});
 }
 
-static void reimport(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
-  const BroteScenario *s = brote_document_get(self->document);
+static void reimport(BroteImporting *self, GVariant *parameter G_GNUC_UNUSED) {
+  const BroteScenario *s = brote_document_get(self->part.host.document);
   if (s->data && s->data->path)
-    start_reading((Reading){.window = self,
-                            .path = g_strdup(s->data->path),
-                            .query = brote_query_copy(s->data->query)});
+    start_reading((Reading){
+        .owner = self, .path = g_strdup(s->data->path), .query = brote_query_copy(s->data->query)});
   else if (s->data && self->layout && g_str_equal(self->layout->source->name, s->data->name))
-    brote_import_ask(GTK_WIDGET(self), s, self->layout, NULL, adopt, self);
+    brote_import_ask(GTK_WIDGET(self->part.host.window), s, self->layout, NULL, adopt, self);
   else
-    brote_window_say(self, _("These data came with the scenario. Open a file to use others"));
+    brote_part_say(&self->part, _("These data came with the scenario. Open a file to use others"));
 }
 
 static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
-  g_autoptr(BroteWindow) self = data;
+  BroteImporting *self = data;
+  g_autoptr(GtkWindow) held = self->part.host.window;
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-  if (!gtk_widget_get_realized(GTK_WIDGET(self)))
+  if (!gtk_widget_get_realized(GTK_WIDGET(held)))
     return;
   if (text)
-    brote_window_import_text(self, text);
+    brote_importing_read_text(self, text);
   else
-    brote_window_say(self, _("The clipboard has no cells. Copy them in a spreadsheet first"));
+    brote_part_say(&self->part, _("The clipboard has no cells. Copy them in a spreadsheet first"));
 }
 
-static void paste(BroteWindow *self, GVariant *parameter G_GNUC_UNUSED) {
-  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_pasted,
-                                g_object_ref(self));
+static void paste(BroteImporting *self, GVariant *parameter G_GNUC_UNUSED) {
+  gdk_clipboard_read_text_async(
+      gtk_widget_get_clipboard(GTK_WIDGET(g_object_ref(self->part.host.window))), NULL, on_pasted,
+      self);
 }
 
-void brote_window_init_data(BroteWindow *self) {
-  static const BroteAction actions[] = {{"reimport", reimport, NULL, FALSE},
-                                        {"paste", paste, NULL, FALSE}};
-  brote_window_add_actions(self, actions, G_N_ELEMENTS(actions));
-  brote_add_shortcut(GTK_WIDGET(self), "<Control>v", gtk_named_action_new("win.paste"));
+static void close_part(BroteImporting *self) {
+  g_clear_pointer(&self->layout, brote_layout_unref);
+}
+
+BroteImporting *brote_importing_attach(const BroteHost *host) {
+  static const BroteAction actions[] = {{"reimport", G_CALLBACK(reimport), NULL, FALSE},
+                                        {"paste", G_CALLBACK(paste), NULL, FALSE},
+                                        {0}};
+  BroteImporting *self = brote_part_new(host, sizeof *self, actions, G_CALLBACK(close_part));
+  brote_add_shortcut(GTK_WIDGET(self->part.host.window), "<Control>v",
+                     gtk_named_action_new("win.paste"));
+  return self;
 }
