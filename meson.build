@@ -18,17 +18,7 @@ add_project_arguments(
     '-Wwrite-strings', '-Wformat-security', '-fno-math-errno'),
   language: 'c')
 
-# libcsv has a pkg-config file on few systems. It may also lie under the prefix, outside the
-# compiler's own folders.
-csv = dependency('libcsv', required: false)
-if not csv.found()
-  csv = cc.find_library('csv', has_headers: 'csv.h', required: false)
-endif
-if not csv.found()
-  csv = declare_dependency(compile_args: '-I' + get_option('prefix') / get_option('includedir'),
-    dependencies: cc.find_library('csv', dirs: get_option('prefix') / 'lib'))
-endif
-libraries = [cc.find_library('m', required: false), csv]
+libraries = [cc.find_library('m', required: false)]
 foreach name : ['gio-2.0', 'gsl', 'pangocairo', 'cairo-pdf', 'cairo-svg', 'cairo-png', 'zlib', 'uchardet',
                 'libarchive']
   libraries += dependency(name, include_type: 'system')

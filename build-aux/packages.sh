@@ -1,7 +1,7 @@
 # Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
 
 BUILD_PACKAGES="gcc meson ninja-build pkg-config gettext libgtk-4-dev libadwaita-1-dev
-  libgtksourceview-5-dev libjson-glib-dev zlib1g-dev libgsl-dev libcsv-dev
+  libgtksourceview-5-dev libjson-glib-dev zlib1g-dev libgsl-dev
   libuchardet-dev libarchive-dev adwaita-icon-theme librsvg2-common fonts-cantarell
   fonts-dejavu-core shared-mime-info"
 SCREEN_PACKAGES="xvfb xauth xdotool x11-utils xclip openbox dbus at-spi2-core python3-pyatspi locales"

@@ -35,6 +35,7 @@ unit_tests = [
   'base/test-file',
   'base/test-number',
   'cases/test-extract',
+  'cases/test-source',
   'cases/test-xlsx',
   'model/test-model',
   'model/test-rewrite',
@@ -71,6 +72,8 @@ fuzz_targets = [
   'cases',
   'model',
   'scenario',
+  'source',
+  'workbook',
 ]
 
 foreach name : unit_tests

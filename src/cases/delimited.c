@@ -1,31 +1,47 @@
 #include "cases/delimited.h"
 
-#include <csv.h>
-#include <gio/gio.h>
 #include <string.h>
 
 #include "base/number.h"
+#include "cases/archive.h"
 #include "cases/dates.h"
+#include "cases/quoting.h"
 
 #define CHUNK_BYTES (256 << 10)
 #define SNIFFED_LINES 200
 #define BOM "\xef\xbb\xbf"
 
+/* The mark that closes the one at `open`, or `open` itself if that is a stray one. */
+static const char *skip_quoted(const char *text, const char *open, char line_end) {
+  static const char bounds[] = ",;|\t \r\n";
+  if (open > text && !strchr(bounds, open[-1]))
+    return open;
+  gboolean one_line = TRUE;
+  for (const char *p = open + 1; *p; p++) {
+    one_line &= *p != line_end;
+    if (*p == '"' && p[1] == '"' && p[-1] != '\\')
+      p++;
+    else if (*p == '"' && (p[-1] != '\\' || (p[1] != ' ' && strchr(bounds, p[1]))))
+      return one_line || (strchr(bounds, p[1]) && !strchr(",;|\t", p[-1])) ? p : open;
+  }
+  return open;
+}
+
 /* The share of lines that `separator` splits into the same number of fields, which is `*fields`. */
 static double regularity(const char *text, char separator, char line_end, guint *fields) {
   guint counts[SNIFFED_LINES], lines = 0, count = 1, most = 0;
-  gboolean quoted = FALSE, filled = FALSE;
+  gboolean filled = FALSE;
   for (const char *p = text; lines < SNIFFED_LINES; p++) {
     if (*p == '"')
-      quoted = !quoted;
-    if (!*p || (*p == line_end && !quoted)) {
+      p = skip_quoted(text, p, line_end);
+    if (!*p || *p == line_end) {
       if (filled)
         counts[lines++] = count;
       if (!*p)
         break;
       count = 1;
       filled = FALSE;
-    } else if (*p == separator && !quoted) {
+    } else if (*p == separator) {
       count += separator != ' ' || (filled && !strchr(" \r\n", p[1]));
     } else {
       filled |= !g_ascii_isspace(*p);
@@ -61,6 +77,7 @@ void brote_delimited_sniff(BroteSource *source, const char *head) {
   const char *hint = head + (*head == '"');
   if (g_ascii_strncasecmp(hint, "sep=", 4) == 0 && hint[4] && !strchr("\"\r\n", hint[4])) {
     source->separator = hint[4];
+    regularity(head, source->separator, source->line_end, &source->usual_cells);
     return;
   }
   /* Commas also stand in numbers and prose, so any other regular mark is likelier. */
@@ -78,137 +95,125 @@ void brote_delimited_sniff(BroteSource *source, const char *head) {
   if (best < 0.3 && regularity(head, ' ', source->line_end, &fields) > 0.7 &&
       !second_line_is_date(head, source->line_end))
     source->separator = ' ';
+  if (regularity(head, source->separator, source->line_end, &fields) > 0.3)
+    source->usual_cells = fields;
 }
 
 typedef struct {
   const BroteSource *source;
   BroteRowFunc func;
   gpointer data;
-  struct csv_parser parser;
-  GStringChunk *quoted; /* the cells that libcsv has delivered for this row */
-  const char **cells;
-  guint n_cells;
-  guint64 line, row_line;
-  gsize pending; /* bytes of a row that runs over several lines */
-  gboolean stopped, too_wide;
+  BroteQuotedRow row; /* its cells serve the lines without quotes too */
+  guint64 line;       /* of the next row */
+  gboolean stopped;
 } Reader;
 
-static inline void add_cell(Reader *r, const char *cell) {
-  if (r->n_cells == BROTE_MAX_COLUMNS)
-    r->too_wide = TRUE;
-  else if (*cell || r->source->separator != ' ')
-    r->cells[r->n_cells++] = cell;
-}
-
-static void end_row(Reader *r) {
-  const BroteRow row = {r->cells, r->n_cells, r->row_line};
-  const gboolean hint =
-      r->row_line == 1 && r->n_cells && g_ascii_strncasecmp(r->cells[0], "sep=", 4) == 0;
-  if (!r->too_wide && !r->stopped && !hint)
-    r->stopped = !r->func(&row, r->data);
-  r->n_cells = 0;
-  r->pending = 0;
-}
-
-static void on_field(void *field, size_t size, void *data) {
-  Reader *r = data;
-  add_cell(r, g_string_chunk_insert_len(r->quoted, field ? field : "", (gssize)size));
-}
-
-static void on_row(int terminator, void *data) {
-  (void)terminator;
-  end_row(data);
-  g_string_chunk_clear(((Reader *)data)->quoted);
-}
-
-/* `line` has room for a terminator. Without quotes it is split in place, four times as fast as
- * libcsv copies it; everything with quoting is libcsv's. */
-static void read_line(Reader *r, char *line, gsize size) {
-  if (r->line++ == 0 && size >= 3 && memcmp(line, BOM, 3) == 0) {
-    line += 3;
-    size -= 3;
-  }
-  while (size > 0 && line[size - 1] == '\r')
-    size--;
-  if (!r->pending)
-    r->row_line = r->line;
-  if (r->pending || memchr(line, '"', size)) {
-    line[size] = '\n';
-    r->pending += size + 1;
-    csv_parse(&r->parser, line, size + 1, on_field, on_row, r);
-    return;
-  }
-  const char separator = r->source->separator;
-  line[size] = separator;
-  for (char *cell = line, *p = line; cell <= line + size; cell = ++p) {
+/* Most lines have no quotes, and are split in place. `stop` may be written to. */
+static void split_plain(BroteQuotedRow *row, char *line, char *stop) {
+  const char separator = row->separator;
+  const char **cells = row->cells;
+  guint count = 0;
+  while (stop > line && stop[-1] == '\r')
+    stop--;
+  *stop = separator;
+  for (char *cell = line, *p = line; cell <= stop && count <= BROTE_MAX_COLUMNS; cell = ++p) {
     while (*p != separator)
       p++;
     *p = '\0';
-    add_cell(r, cell);
+    if ((*cell || separator != ' ') && count++ < BROTE_MAX_COLUMNS)
+      cells[count - 1] = cell;
   }
-  end_row(r);
+  row->n_cells = count;
+  row->n_lines = 1;
 }
 
-static GInputStream *open_stream(const BroteSource *source, GError **error) {
-  g_autoptr(GFile) file = source->bytes ? NULL : g_file_new_for_path(source->path);
-  g_autoptr(GInputStream) raw = file ? G_INPUT_STREAM(g_file_read(file, NULL, error))
-                                     : g_memory_input_stream_new_from_bytes(source->bytes);
-  if (!raw || !source->wide)
-    return g_steal_pointer(&raw);
-  g_autoptr(GCharsetConverter) converter = g_charset_converter_new("UTF-8", source->wide, error);
-  return converter ? g_converter_input_stream_new(raw, G_CONVERTER(converter)) : NULL;
+static gboolean hand_over(Reader *r, GError **error) {
+  const BroteRow row = {r->row.cells, r->row.n_cells, r->line};
+  if (row.n_cells > BROTE_MAX_COLUMNS)
+    return brote_fail(error, _("Line %s has more than the limit of %d columns"),
+                      brote_number_plain((double)r->line).text, BROTE_MAX_COLUMNS);
+  if (r->line > 1 || !row.n_cells || g_ascii_strncasecmp(row.cells[0], "sep=", 4) != 0)
+    r->stopped = !r->func(&row, r->data);
+  r->line += r->row.n_lines;
+  return TRUE;
 }
 
-static gboolean read_stream(Reader *r, GInputStream *stream, BroteProgress *progress,
-                            GError **error) {
+/* Reads the whole rows before `end`, which may be written to. Gives where the rest starts, or NULL
+ * after an error. With `more`, the text goes on. */
+static char *read_rows(Reader *r, char *line, char *end, gboolean more, GError **error) {
+  if (r->line == 1 && end - line >= 3 && memcmp(line, BOM, 3) == 0)
+    line += 3;
+  while (line < end && !r->stopped) {
+    char *stop = memchr(line, r->source->line_end, (size_t)(end - line));
+    if (!stop && more)
+      break;
+    stop = stop ? stop : end;
+    if (memchr(line, '"', (size_t)(stop - line))) {
+      const BroteQuotedResult result = brote_quoted_row_split(
+          &r->row, line, stop, end, more && end - line <= BROTE_MAX_ROW_BYTES);
+      if (result == BROTE_QUOTED_NEEDS_MORE)
+        break;
+      if (result == BROTE_QUOTED_UNCLEAR) {
+        (void)brote_fail(error,
+                         _("A quotation mark on line %s is never closed or out of place, so its "
+                           "columns are unclear"),
+                         brote_number_plain((double)r->line).text);
+        return NULL;
+      }
+      stop = line + (r->row.stop - line);
+    } else {
+      split_plain(&r->row, line, stop);
+    }
+    if (!hand_over(r, error))
+      return NULL;
+    line = stop + (stop < end);
+  }
+  return line;
+}
+
+static gboolean read_stream(Reader *r, GInputStream *raw, GInputStream *text,
+                            BroteProgress *progress, GError **error) {
   gsize room = MIN(CHUNK_BYTES, r->source->size + 8);
   g_autofree char *buffer = g_malloc(room + 1);
   gsize held = 0;
-  for (guint64 total = 0; !r->stopped;) {
-    const gssize got = g_input_stream_read(stream, buffer + held, room - held, NULL, error);
-    if (got < 0 || !brote_progress_check(progress, error))
+  for (gboolean more = TRUE; more && !r->stopped;) {
+    gsize got = 0;
+    if (!g_input_stream_read_all(text, buffer + held, room - held, &got, NULL, error) ||
+        !brote_progress_check(progress, error))
       return FALSE;
-    total += (gsize)got * (r->source->wide ? 2 : 1);
-    brote_progress_set(progress, (double)total / (double)r->source->size);
-    char *line = buffer, *const end = buffer + held + got;
-    for (char *stop; !r->stopped && !r->too_wide &&
-                     (stop = memchr(line, r->source->line_end, (size_t)(end - line)));
-         line = stop + 1)
-      read_line(r, line, (gsize)(stop - line));
-    held = (gsize)(end - line);
-    if (got == 0 && held > 0 && !r->stopped)
-      read_line(r, line, held);
-    if (r->too_wide)
-      return brote_fail(error, _("Line %s has more than the limit of %d columns"),
-                        brote_number_plain((double)r->row_line).text, BROTE_MAX_COLUMNS);
-    if (r->stopped)
-      break;
-    if (r->pending && (got == 0 || r->pending > BROTE_MAX_ROW_BYTES))
-      return brote_fail(error, _("The quotation mark on line %s is never closed"),
-                        brote_number_plain((double)r->row_line).text);
-    if (held > BROTE_MAX_ROW_BYTES)
+    more = got == room - held;
+    brote_progress_set(progress, G_IS_SEEKABLE(raw) ? (double)g_seekable_tell(G_SEEKABLE(raw)) /
+                                                          (double)r->source->size
+                                                    : brote_archive_get_fraction(raw));
+    char *const end = buffer + held + got, *const rest = read_rows(r, buffer, end, more, error);
+    if (!rest)
+      return FALSE;
+    held = (gsize)(end - rest);
+    if (held > BROTE_MAX_ROW_BYTES && !r->stopped)
       return brote_fail(error, _("Line %s is longer than the limit of %d MiB"),
-                        brote_number_plain((double)r->line + 1).text, BROTE_MAX_ROW_BYTES >> 20);
-    if (got == 0)
-      break;
-    memmove(buffer, line, held);
-    if (held > room / 2)
+                        brote_number_plain((double)r->line).text, BROTE_MAX_ROW_BYTES >> 20);
+    memmove(buffer, rest, held);
+    if (held > room / 2 || room < CHUNK_BYTES)
       buffer = g_realloc(buffer, (room *= 2) + 1);
   }
   return TRUE;
 }
 
-gboolean brote_delimited_read(const BroteSource *source, BroteRowFunc func, gpointer data,
-                              BroteProgress *progress, GError **error) {
-  g_autoptr(GInputStream) stream = open_stream(source, error);
-  if (!stream)
+gboolean brote_delimited_read(const BroteSource *source, GInputStream *stream, BroteRowFunc func,
+                              gpointer data, BroteProgress *progress, GError **error) {
+  g_autoptr(GCharsetConverter) converter =
+      source->wide ? g_charset_converter_new("UTF-8", source->wide, error) : NULL;
+  if (source->wide && !converter)
     return FALSE;
+  if (converter) /* one bad byte must not cost the whole file */
+    g_charset_converter_set_use_fallback(converter, TRUE);
+  g_autoptr(GInputStream) text = converter
+                                     ? g_converter_input_stream_new(stream, G_CONVERTER(converter))
+                                     : g_object_ref(stream);
   g_autofree const char **cells = g_new(const char *, BROTE_MAX_COLUMNS);
-  g_autoptr(GStringChunk) quoted = g_string_chunk_new(4096);
-  Reader r = {.source = source, .func = func, .data = data, .quoted = quoted, .cells = cells};
-  csv_init(&r.parser, 0);
-  csv_set_delim(&r.parser, (unsigned char)source->separator);
-  const gboolean read = read_stream(&r, stream, progress, error);
-  csv_free(&r.parser);
-  return read;
+  g_autoptr(GString) store = g_string_new(NULL);
+  Reader r = {.source = source, .func = func, .data = data, .line = 1};
+  r.row = (BroteQuotedRow){source->separator, source->line_end, source->usual_cells, .cells = cells,
+                           .store = store};
+  return read_stream(&r, stream, text, progress, error);
 }

@@ -1,9 +1,12 @@
 /* Rows from CSV and its relatives. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "cases/source.h"
 
-/* Sets the separator and the line end from the start of the text. */
+/* Sets the separator, the line end and the usual number of cells from the start of the text. */
 void brote_delimited_sniff(BroteSource *source, const char *head);
-gboolean brote_delimited_read(const BroteSource *source, BroteRowFunc func, gpointer data,
-                              BroteProgress *progress, GError **error);
+/* `stream` gives the source's bytes, unpacked. */
+gboolean brote_delimited_read(const BroteSource *source, GInputStream *stream, BroteRowFunc func,
+                              gpointer data, BroteProgress *progress, GError **error);

@@ -1,33 +1,30 @@
-/* A table's rows, streamed from delimited text, a workbook or pasted cells. */
+/* A table's rows, streamed from delimited text, a workbook, JSON or pasted cells, and out of the
+ * .zip or .gz that holds them. */
 #pragma once
 
-#include "base/work.h"
+#include "cases/row.h"
 
 #define BROTE_MAX_FILE_GIB 16
-#define BROTE_MAX_ROW_BYTES (4 << 20)
-#define BROTE_MAX_COLUMNS 16384
-#define BROTE_MAX_UNPACKED_GIB 2
-
-typedef struct {
-  const char *const *cells; /* as in the file: see brote_encoding_dup_cell */
-  guint n_cells;
-  guint64 line;
-} BroteRow;
-
-typedef gboolean (*BroteRowFunc)(const BroteRow *row, gpointer data); /* FALSE to stop reading */
 
 typedef struct {
   char *path;    /* NULL for pasted cells */
   GBytes *bytes; /* the whole input, where it cannot be read twice */
   char *name;    /* for messages */
   guint64 size;
-  gboolean workbook;
-  const char *wide; /* UTF-16 or UTF-32, or NULL */
-  char *legacy;
-  char separator, line_end;
   GStrv sheets; /* of a workbook, or the tables in an archive; NULL if the file has no such parts */
   guint n_sheets;
-  guint sheet; /* the one that is read: at first, the first that holds a table */
+  guint sheet;    /* the one that is read: at first, the first that holds a table */
+  guint n_tables; /* how many of the sheets hold one, as far as a quick look tells */
+
+  gboolean gzipped;
+  char *member;           /* the file within a .zip, or NULL */
+  struct BroteBook *book; /* NULL for delimited text */
+  guint book_sheet;
+
+  const char *wide; /* an encoding to convert before splitting, such as UTF-16, or NULL */
+  char *legacy;
+  char separator, line_end;
+  guint usual_cells; /* in a row of delimited text; 0 if there is no such number */
 } BroteSource;
 
 BroteSource *brote_source_open(const char *path, GError **error);

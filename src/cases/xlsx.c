@@ -1,289 +1,281 @@
 #include "cases/xlsx.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
-#include "base/text.h"
-#include "cases/dates.h"
+#include "cases/archive.h"
+#include "cases/markup.h"
 
-#define MAX_SHARED_BYTES (256 << 20)
-#define MAX_SHEETS 32
-#define DAYS_1900_TO_1904 1462
-#define LEAST_TABLE_ROWS 2
+#define USUAL_WORKBOOK "xl/workbook.xml"
+#define ROOT_RELATIONS "_rels/.rels"
+#define SCAN_BYTES 65536
+#define MAX_TAG_BYTES 256
+
+/* The text of a cell or of a shared string, without the readings that Japanese adds to it. */
+typedef struct {
+  GString *text;
+  gboolean gathering, phonetic;
+} Text;
+
+static void text_start(Text *t, const char *tag) {
+  t->phonetic |= g_str_equal(tag, "rPh");
+  t->gathering = !t->phonetic && (g_str_equal(tag, "v") || g_str_equal(tag, "t"));
+}
+
+static void text_end(Text *t, const char *tag) {
+  t->phonetic &= !g_str_equal(tag, "rPh");
+  t->gathering = FALSE;
+}
+
+/* Excel writes what XML cannot hold as _x000D_. The result is never longer. */
+static const char *unescape(char *text) {
+  char *out = strstr(text, "_x");
+  for (const char *p = out; p && (*p || (*out = '\0'));) {
+    if (p[0] != '_' || p[1] != 'x' || strspn(p + 2, "0123456789abcdefABCDEF") != 4 || p[6] != '_') {
+      *out++ = *p++;
+      continue;
+    }
+    const gunichar c = (gunichar)g_ascii_strtoull(p + 2, NULL, 16);
+    p += 7;
+    if (c && g_unichar_validate(c) && !(c == '\r' && (*p == '\n' || *p == '\r')))
+      out += g_unichar_to_utf8(c == '\r' ? '\n' : c, out);
+  }
+  return text;
+}
+
+/* Reads "B7" at `*text` and moves past it. What is absent is 0. */
+static void parse_reference(const char **text, guint *column, guint *line) {
+  for (*column = 0; g_ascii_isalpha(**text); ++*text)
+    if (*column <= BROTE_MAX_COLUMNS)
+      *column = *column * 26 + (guint)(g_ascii_toupper(**text) - 'A' + 1);
+  for (*line = 0; g_ascii_isdigit(**text); ++*text)
+    if (*line < G_MAXINT / 10)
+      *line = *line * 10 + (guint)(**text - '0');
+}
+
+/* ---- A sheet ---- */
 
 typedef struct {
-  const BroteSource *source;
-  BroteRowFunc func;
-  gpointer data;
-  BroteProgress *progress;
-  gboolean stopped, from_1904, in_cell_formats, in_text, in_phonetic;
-  GPtrArray *sheets;        /* relationship ids, in order */
-  GHashTable *targets;      /* relationship id → path */
-  GHashTable *date_formats; /* ids of custom number formats */
-  GByteArray *dated;        /* per cell style */
-  GStringChunk *chunk;
-  GPtrArray *shared, *cells;
-  GString *text;
-  gsize shared_bytes, row_bytes, since_tag;
-  guint64 line, numeric_rows;
-  guint column, style;
-  char type; /* first letter of the cell's type, with 'f' for a formula's string */
-  gboolean numeric, probing;
-} Book;
+  const BroteBook *book;
+  BroteSheetRows *rows;
+  Text text;
+  guint line, column, style; /* the column counts from 1 */
+  char type;                 /* first letter of the cell's type, with 'f' for a formula's string */
+} Sheet;
 
-static const char *local_name(const char *name) {
-  const char *colon = strchr(name, ':');
-  return colon ? colon + 1 : name;
-}
-
-static const char *attribute(const char **names, const char **values, const char *wanted) {
-  for (; *names; names++, values++)
-    if (g_str_equal(local_name(*names), wanted))
-      return *values;
-  return "";
-}
-
-static guint to_index(const char *text) {
-  return (guint)MIN(g_ascii_strtoull(text, NULL, 10), G_MAXINT);
-}
-
-static gboolean is_date_format(const char *code) {
-  for (const char *p = code; *p; p++) {
-    const char *close = *p == '"'            ? strchr(p + 1, '"')
-                        : *p == '['          ? strchr(p, ']')
-                        : *p == '\\' && p[1] ? p + 1
-                                             : NULL;
-    if (close)
-      p = close;
-    else if (strchr("dDyY", *p))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static void start_cell(Book *b, const char **names, const char **values) {
-  const char *reference = attribute(names, values, "r"), *type = attribute(names, values, "t");
-  guint column = 0;
-  for (; g_ascii_isupper(*reference) && column <= BROTE_MAX_COLUMNS; reference++)
-    column = column * 26 + (guint)(*reference - 'A' + 1);
-  b->column = column ? column : b->column + 1;
-  b->style = to_index(attribute(names, values, "s"));
-  b->type = (char)(g_str_equal(type, "str") ? 'f' : *type ? *type : 'n');
-  g_string_truncate(b->text, 0);
-}
-
-static void on_start(GMarkupParseContext *context G_GNUC_UNUSED, const char *element,
-                     const char **names, const char **values, gpointer data,
-                     GError **error G_GNUC_UNUSED) {
-  Book *b = data;
-  const char *tag = local_name(element);
-  b->since_tag = 0;
+static void sheet_start(const char *tag, const BroteAttributes *attributes, gpointer data,
+                        GError **error G_GNUC_UNUSED) {
+  Sheet *s = data;
   if (g_str_equal(tag, "c")) {
-    start_cell(b, names, values);
-  } else if (g_str_equal(tag, "v") || g_str_equal(tag, "t")) {
-    b->in_text = !b->in_phonetic;
+    const char *reference = brote_attributes_get(attributes, "r");
+    const char *type = brote_attributes_get(attributes, "t");
+    guint column = 0, line = 0;
+    parse_reference(&reference, &column, &line);
+    s->column = column ? column : s->column + 1;
+    s->style = brote_attributes_get_count(attributes, "s");
+    s->type = (char)(g_str_equal(type, "str") ? 'f' : *type ? *type : 'n');
+    g_string_truncate(s->text.text, 0);
   } else if (g_str_equal(tag, "row")) {
-    const guint line = to_index(attribute(names, values, "r"));
-    b->line = line ? line : b->line + 1;
-    b->column = 0;
-  } else if (g_str_equal(tag, "rPh")) {
-    b->in_phonetic = TRUE;
-  } else if (g_str_equal(tag, "sheet") && !strstr(attribute(names, values, "state"), "idden") &&
-             b->sheets->len < MAX_SHEETS) {
-    g_ptr_array_add(b->sheets, g_strdup(attribute(names, values, "id")));
-  } else if (g_str_equal(tag, "Relationship")) {
-    const char *target = attribute(names, values, "Target");
-    g_hash_table_insert(b->targets, g_strdup(attribute(names, values, "Id")),
-                        *target == '/' ? g_strdup(target + 1) : g_strconcat("xl/", target, NULL));
-  } else if (g_str_equal(tag, "workbookPr")) {
-    const char flag = *attribute(names, values, "date1904");
-    b->from_1904 |= flag == '1' || flag == 't';
-  } else if (g_str_equal(tag, "numFmt") && is_date_format(attribute(names, values, "formatCode"))) {
-    g_hash_table_add(b->date_formats, g_strdup(attribute(names, values, "numFmtId")));
-  } else if (g_str_equal(tag, "cellXfs")) {
-    b->in_cell_formats = TRUE;
-  } else if (g_str_equal(tag, "xf") && b->in_cell_formats) {
-    const char *format = attribute(names, values, "numFmtId");
-    const guint id = to_index(format);
-    const guint8 dated =
-        (id >= 14 && id <= 17) || id == 22 || g_hash_table_contains(b->date_formats, format);
-    g_byte_array_append(b->dated, &dated, 1);
+    const guint line = brote_attributes_get_count(attributes, "r");
+    s->line = line ? line : s->line + 1;
+    s->column = 0;
+  } else {
+    text_start(&s->text, tag);
   }
 }
 
-static char *dup_cell(Book *b) {
+static void end_cell(const Sheet *s) {
+  char *text = s->text.text->str;
+  const guint column = s->column - 1;
   double number = 0;
-  if (b->type == 's') {
-    const guint index = to_index(b->text->str);
-    return g_strdup(index < b->shared->len ? b->shared->pdata[index] : "");
-  }
-  if (b->type != 'n' || !brote_number_parse(b->text->str, &number))
-    return g_strdup(b->text->str);
-  b->numeric = TRUE;
-  if (b->style < b->dated->len && b->dated->data[b->style] && number >= 1 && number < 1e6)
-    return g_strdup(
-        brote_day_format(brote_day_from_serial(number + (b->from_1904 ? DAYS_1900_TO_1904 : 0)))
-            .text);
-  /* A stored 1.204 is never a thousand and something; a fourth decimal says so. */
-  const char *point = strchr(b->text->str, '.');
-  return g_strconcat(b->text->str, point && strlen(point) == 4 && !strpbrk(point, "eE") ? "0" : "",
-                     NULL);
+  if (s->type == 's')
+    brote_sheet_rows_set_text(
+        s->rows, column, brote_book_get_shared(s->book, (guint)g_ascii_strtoull(text, NULL, 10)));
+  else if (s->type == 'b')
+    brote_sheet_rows_set_text(s->rows, column, *text == '0' ? "FALSE" : "TRUE");
+  else if (s->type == 'n' && brote_number_parse(text, &number))
+    brote_book_set_number(s->book, s->rows, column, s->style, number);
+  else
+    brote_sheet_rows_set_text(s->rows, column, unescape(text));
 }
 
-static void end_row(Book *b) {
-  const BroteRow row = {(const char *const *)b->cells->pdata, b->cells->len, b->line};
-  b->numeric_rows += b->numeric != FALSE;
-  if (!b->stopped)
-    b->stopped = b->probing ? b->numeric_rows >= LEAST_TABLE_ROWS : !b->func(&row, b->data);
-  g_ptr_array_set_size(b->cells, 0);
-  b->numeric = FALSE;
-  b->row_bytes = 0;
+static void sheet_end(const char *tag, gpointer data, GError **error) {
+  Sheet *s = data;
+  text_end(&s->text, tag);
+  if (g_str_equal(tag, "c") && s->text.text->len)
+    end_cell(s);
+  else if (g_str_equal(tag, "row"))
+    brote_sheet_rows_end(s->rows, s->line, 1, error);
 }
 
-static void on_end(GMarkupParseContext *context G_GNUC_UNUSED, const char *element, gpointer data,
-                   GError **error) {
-  Book *b = data;
-  const char *tag = local_name(element);
-  b->in_text = FALSE;
-  if (g_str_equal(tag, "c") && b->text->len) {
-    if (b->column > BROTE_MAX_COLUMNS) {
-      (void)brote_fail(error, _("Line %s has more than the limit of %d columns"),
-                       brote_number_plain((double)b->line).text, BROTE_MAX_COLUMNS);
-      return;
-    }
-    while (b->cells->len < b->column)
-      g_ptr_array_add(b->cells, g_strdup(""));
-    g_free(b->cells->pdata[b->column - 1]);
-    b->cells->pdata[b->column - 1] = dup_cell(b);
-    b->row_bytes += strlen(b->cells->pdata[b->column - 1]);
-  } else if (g_str_equal(tag, "row")) {
-    end_row(b);
-  } else if (g_str_equal(tag, "si")) {
-    g_ptr_array_add(b->shared, g_string_chunk_insert(b->chunk, b->text->str));
-    b->shared_bytes += b->text->len + sizeof(char *);
-    g_string_truncate(b->text, 0);
-  } else if (g_str_equal(tag, "rPh")) {
-    b->in_phonetic = FALSE;
-  } else if (g_str_equal(tag, "cellXfs")) {
-    b->in_cell_formats = FALSE;
-  }
-  if (b->row_bytes + b->text->len > BROTE_MAX_ROW_BYTES || b->shared_bytes > MAX_SHARED_BYTES)
-    (void)brote_fail(
-        error,
-        _("The workbook holds more text than the limit of %d MiB in a row and %d MiB in all"),
-        BROTE_MAX_ROW_BYTES >> 20, MAX_SHARED_BYTES >> 20);
-}
-
-static void on_text(GMarkupParseContext *context G_GNUC_UNUSED, const char *text, gsize size,
-                    gpointer data, GError **error G_GNUC_UNUSED) {
-  Book *b = data;
-  if (b->in_text)
-    g_string_append_len(b->text, text, (gssize)size);
-}
-
-static gboolean damaged(struct archive *zip, GError **error) {
-  g_autofree char *reason =
-      g_utf8_make_valid(archive_error_string(zip) ? archive_error_string(zip) : "", -1);
-  return brote_fail(error, _("The workbook is damaged: %s"), reason);
-}
-
-static gboolean parse_entry(Book *b, struct archive *zip, gint64 size, GError **error) {
-  static const GMarkupParser parser = {on_start, on_end, on_text, NULL, NULL};
-  g_autoptr(GMarkupParseContext) context =
-      g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, b, NULL);
-  const gint64 limit = (gint64)BROTE_MAX_UNPACKED_GIB << 30;
-  char chunk[32768];
-  b->stopped = FALSE;
-  b->since_tag = 0;
-  for (gint64 total = 0; !b->stopped;) {
-    if (MAX(size, total) > limit || b->since_tag > BROTE_MAX_ROW_BYTES)
-      return brote_fail(error,
-                        _("The workbook unpacks to more than the limit of %d GiB, or %d MiB a row"),
-                        BROTE_MAX_UNPACKED_GIB, BROTE_MAX_ROW_BYTES >> 20);
-    const la_ssize_t got = archive_read_data(zip, chunk, sizeof chunk);
-    if (got <= 0)
-      return got == 0 || damaged(zip, error);
-    const int mark = total == 0 && got >= 3 && memcmp(chunk, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-    b->since_tag += (gsize)got;
-    if (!brote_progress_check(b->progress, error) ||
-        !g_markup_parse_context_parse(context, chunk + mark, got - mark, error))
+static gboolean take_merges(const char *xml, BroteSheetRows *rows, GError **error) {
+  for (const char *p = xml; (p = strstr(p, "mergeCell")); p++) {
+    const char *open = p;
+    while (open > xml && p - open < 32 && (g_ascii_isalnum(open[-1]) || open[-1] == ':'))
+      open--;
+    if (open == xml || open[-1] != '<' || !g_ascii_isspace(p[strlen("mergeCell")]))
+      continue;
+    const char *range = g_strstr_len(p, (gssize)strcspn(p, "<>"), "ref=");
+    if (!range || !range[strlen("ref=")])
+      continue;
+    BroteMerge merge;
+    range += strlen("ref='");
+    parse_reference(&range, &merge.first_column, &merge.first_line);
+    range += *range == ':';
+    parse_reference(&range, &merge.last_column, &merge.last_line);
+    if (merge.first_column-- && merge.last_column-- &&
+        !brote_sheet_rows_add_merge(rows, merge, error))
       return FALSE;
-    total += got;
-    brote_progress_set(b->progress, (double)total / (double)MAX(size, 1));
   }
   return TRUE;
 }
 
-/* A part that the workbook lacks is no error. */
-static gboolean parse_part(Book *b, const char *part, GError **error) {
-  struct archive *zip = archive_read_new();
-  struct archive_entry *entry = NULL;
-  const BroteSource *source = b->source;
-  archive_read_support_format_zip(zip);
-  int status = source->bytes ? archive_read_open_memory(zip, g_bytes_get_data(source->bytes, NULL),
-                                                        source->size)
-                             : archive_read_open_filename(zip, source->path, 65536);
-  while (status >= ARCHIVE_WARN && (status = archive_read_next_header(zip, &entry)) == ARCHIVE_OK)
-    if (g_strcmp0(archive_entry_pathname(entry), part) == 0)
-      break;
-  const gboolean parsed = status == ARCHIVE_OK
-                              ? parse_entry(b, zip, archive_entry_size(entry), error)
-                              : status == ARCHIVE_EOF || damaged(zip, error);
-  archive_read_free(zip);
-  return parsed;
-}
-
-static gboolean read_book(Book *b, GError **error) {
-  static const char *const parts[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
-                                      "xl/styles.xml", "xl/sharedStrings.xml"};
-  b->probing = TRUE;
-  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
-    if (!parse_part(b, parts[i], error))
+/* A sheet lists its merged cells after its rows. Searching the text for them takes a small part of
+ * the time that parsing it twice would. */
+static gboolean find_merges(GBytes *archive, const char *part, BroteSheetRows *rows,
+                            BroteProgress *progress, GError **error) {
+  g_autoptr(GInputStream) stream = brote_archive_open(NULL, archive, part, error);
+  g_autofree char *buffer = g_malloc(MAX_TAG_BYTES + SCAN_BYTES + 1);
+  for (gsize held = 0; stream;) {
+    const gssize got = g_input_stream_read(stream, buffer + held, SCAN_BYTES, NULL, error);
+    if (got <= 0 || !brote_progress_check(progress, error))
+      return got == 0;
+    const gsize size = held + (gsize)got;
+    buffer[size] = '\0';
+    char *last = strrchr(buffer, '<');
+    held = last && !strchr(last, '>') ? size - (gsize)(last - buffer) : 0;
+    held = held <= MAX_TAG_BYTES ? held : 0;
+    buffer[size - held] = '\0';
+    if (!take_merges(buffer, rows, error))
       return FALSE;
-  const char *chosen = NULL;
-  b->numeric_rows = 0;
-  for (guint i = 0; i < b->sheets->len && b->numeric_rows < LEAST_TABLE_ROWS; i++) {
-    const char *part = g_hash_table_lookup(b->targets, b->sheets->pdata[i]);
-    b->numeric_rows = 0;
-    if (part && b->sheets->len > 1 && !parse_part(b, part, error))
-      return FALSE;
-    part = g_hash_table_lookup(b->targets, b->sheets->pdata[i]);
-    if (part && (!chosen || b->numeric_rows >= LEAST_TABLE_ROWS))
-      chosen = g_string_chunk_insert(b->chunk, part);
+    buffer[size - held] = '<';
+    memmove(buffer, buffer + size - held, held);
   }
-  if (!chosen)
-    return brote_fail(
-        error, _("This archive is not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV"));
-  b->probing = FALSE;
-  b->line = 0;
-  g_ptr_array_set_size(b->cells, 0);
-  return parse_part(b, chosen, error);
+  return FALSE;
 }
 
-gboolean brote_xlsx_read(const BroteSource *source, BroteRowFunc func, gpointer data,
-                         BroteProgress *progress, GError **error) {
-  g_autoptr(GPtrArray) sheets = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GPtrArray) shared = g_ptr_array_new();
-  g_autoptr(GHashTable) targets = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-  g_autoptr(GHashTable) formats = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GByteArray) dated = g_byte_array_new();
-  g_autoptr(GStringChunk) chunk = g_string_chunk_new(65536);
+static gboolean read_sheet(const BroteBook *book, guint index, BroteSheetRows *rows,
+                           BroteProgress *progress, GError **error) {
+  const char *part = g_array_index(book->sheets, BroteBookSheet, index).part;
   g_autoptr(GString) text = g_string_new(NULL);
-  Book book = {.source = source,
-               .func = func,
-               .data = data,
-               .progress = progress,
-               .sheets = sheets,
-               .targets = targets,
-               .date_formats = formats,
-               .dated = dated,
-               .chunk = chunk,
-               .shared = shared,
-               .cells = cells,
-               .text = text};
-  return read_book(&book, error);
+  Sheet s = {.book = book, .rows = rows, .text.text = text};
+  const BroteMarkup markup = {sheet_start, sheet_end, &s, text, &s.text.gathering, &rows->stopped};
+  return (rows->glancing || find_merges(book->bytes, part, rows, progress, error)) &&
+         brote_markup_parse(&markup, book->bytes, part, progress, error);
+}
+
+/* ---- The parts that all sheets share ---- */
+
+typedef struct {
+  BroteBook *book;
+  const GArray *members;
+  const char *folder;                      /* of the part whose relationships are being read */
+  const char *workbook, *styles, *strings; /* names of members, or NULL */
+  GHashTable *sheet_parts;                 /* relationship id → name of a member */
+  guint n_relations;
+  Text text;
+  gboolean in_styles;
+} Opening;
+
+static const char *find_target(const Opening *o, const char *target) {
+  g_autofree char *path = g_canonicalize_filename(target, o->folder);
+  g_autofree char *plain = g_uri_unescape_string(path, NULL);
+  const char *member = brote_archive_find(o->members, path + strspn(path, "/"));
+  return member || !plain ? member : brote_archive_find(o->members, plain + strspn(plain, "/"));
+}
+
+static void relation_start(const char *tag, const BroteAttributes *attributes, gpointer data,
+                           GError **error G_GNUC_UNUSED) {
+  Opening *o = data;
+  if (!g_str_equal(tag, "Relationship") || o->n_relations++ > BROTE_MAX_MEMBERS)
+    return;
+  const char *type = brote_attributes_get(attributes, "Type");
+  const char *member = find_target(o, brote_attributes_get(attributes, "Target"));
+  if (!member)
+    return;
+  if (g_str_has_suffix(type, "/officeDocument"))
+    o->workbook = member;
+  else if (g_str_has_suffix(type, "/styles"))
+    o->styles = member;
+  else if (g_str_has_suffix(type, "/sharedStrings"))
+    o->strings = member;
+  else if (!g_str_has_suffix(type, "/chartsheet"))
+    g_hash_table_insert(o->sheet_parts, g_strdup(brote_attributes_get(attributes, "Id")),
+                        (gpointer)member);
+}
+
+static void shared_start(const char *tag, const BroteAttributes *attributes, gpointer data,
+                         GError **error) {
+  Opening *o = data;
+  text_start(&o->text, tag);
+  if (g_str_equal(tag, "sheet")) {
+    g_autofree char *name = g_strdup(brote_attributes_get(attributes, "name"));
+    unescape(name);
+    const BroteBookSheet sheet = {
+        .name = name,
+        .hidden = strstr(brote_attributes_get(attributes, "state"), "idden") != NULL,
+        .part = g_hash_table_lookup(o->sheet_parts, brote_attributes_get(attributes, "id"))};
+    if (sheet.part)
+      brote_book_add_sheet(o->book, &sheet, error);
+  } else if (g_str_equal(tag, "workbookPr")) {
+    const char flag = *brote_attributes_get(attributes, "date1904");
+    o->book->from_1904 |= flag == '1' || flag == 't';
+  } else if (g_str_equal(tag, "cellXfs")) {
+    o->in_styles = TRUE;
+  } else if (g_str_equal(tag, "numFmt") && !o->book->dated->len) {
+    brote_book_add_format(o->book, brote_attributes_get_count(attributes, "numFmtId"),
+                          brote_attributes_get(attributes, "formatCode"));
+  } else if (g_str_equal(tag, "xf") && o->in_styles) {
+    brote_book_add_style(o->book, brote_attributes_get_count(attributes, "numFmtId"));
+  }
+}
+
+static void shared_end(const char *tag, gpointer data, GError **error) {
+  Opening *o = data;
+  text_end(&o->text, tag);
+  o->in_styles &= !g_str_equal(tag, "cellXfs");
+  if (g_str_equal(tag, "si")) {
+    brote_book_add_shared(o->book, unescape(o->text.text->str), error);
+    g_string_truncate(o->text.text, 0);
+  }
+}
+
+/* A part that the workbook lacks is no error. */
+static gboolean parse_part(const Opening *o, const BroteMarkup *markup, const char *name,
+                           GError **error) {
+  const char *member = brote_archive_find(o->members, name);
+  return !member || brote_markup_parse(markup, o->book->bytes, member, NULL, error);
+}
+
+gboolean brote_xlsx_recognise(const GArray *members) {
+  return brote_archive_find(members, USUAL_WORKBOOK) || brote_archive_find(members, ROOT_RELATIONS);
+}
+
+gboolean brote_xlsx_open(BroteBook *book, const GArray *members, GError **error) {
+  g_autoptr(GHashTable) parts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GString) text = g_string_new(NULL);
+  Opening o = {.book = book,
+               .members = members,
+               .folder = "/",
+               .workbook = USUAL_WORKBOOK,
+               .styles = "xl/styles.xml",
+               .strings = "xl/sharedStrings.xml",
+               .sheet_parts = parts,
+               .text.text = text};
+  const BroteMarkup relations = {.start = relation_start, .data = &o};
+  const BroteMarkup shared = {shared_start, shared_end, &o, text, &o.text.gathering, NULL};
+  book->read = read_sheet;
+  if (!parse_part(&o, &relations, ROOT_RELATIONS, error))
+    return FALSE;
+  if (g_str_has_suffix(o.workbook, ".bin"))
+    return brote_fail(error,
+                      _("Brote cannot read this kind of Excel file. Save it as .xlsx or CSV"));
+  const char *slash = strrchr(o.workbook, '/'), *name = slash ? slash + 1 : o.workbook;
+  g_autofree char *folder = g_strdup_printf("/%.*s", (int)(name - o.workbook), o.workbook);
+  g_autofree char *own_relations = g_strconcat(folder + 1, "_rels/", name, ".rels", NULL);
+  o.folder = folder;
+  g_hash_table_remove_all(parts);
+  return parse_part(&o, &relations, own_relations, error) &&
+         parse_part(&o, &shared, o.workbook, error) && parse_part(&o, &shared, o.styles, error) &&
+         parse_part(&o, &shared, o.strings, error);
 }

@@ -1,8 +1,8 @@
-/* Rows from an .xlsx workbook: its first visible sheet that holds a table. Cells formatted as
- * dates come as YYYY-MM-DD. */
+/* Excel's .xlsx workbooks. */
 #pragma once
 
-#include "cases/source.h"
+#include "cases/book.h"
 
-gboolean brote_xlsx_read(const BroteSource *source, BroteRowFunc func, gpointer data,
-                         BroteProgress *progress, GError **error);
+/* `members` are those of the book's archive. */
+gboolean brote_xlsx_recognise(const GArray *members);
+gboolean brote_xlsx_open(BroteBook *book, const GArray *members, GError **error);

@@ -146,7 +146,7 @@ static void refusals(void) {
       {"date,n\n", "", "error: empty"},
       {"date,n\n2020-03-13,\n2020-03-14,\n", "", "error: no column of counts"},
       {"<!DOCTYPE html>\n1,2\n", "", "error: web page"},
-      {"t,n,note\n1,2,\"open\n2,3,x\n", "", "error: line 2 is never closed"},
+      {"t,n,note\n1,2,\"a, b\n2,3,x\n", "", "error: line 2 is never closed"},
       {"t,n\n1,2\n", "--series m", "error: “m”"}};
   check(cases, G_N_ELEMENTS(cases));
   g_autofree char *commas = g_strnfill(BROTE_MAX_COLUMNS, ',');

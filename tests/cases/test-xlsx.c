@@ -1,65 +1,89 @@
-#include <archive.h>
-#include <archive_entry.h>
+#include "cases/pack.h"
+#include "support/support.h"
 
-#include "cases/read.h"
+#define TEXT(at, text) "<c r='" at "' t='inlineStr'><is><t>" text "</t></is></c>"
+#define NUMBER(at, value) "<c r='" at "'><v>" #value "</v></c>"
+#define STYLED(style, value) "<c s='" #style "'><v>" #value "</v></c>"
+#define ROW(cells) "<row>" cells "</row>"
+#define TWO_ROWS ROW(NUMBER("A1", 1)) ROW(NUMBER("A2", 2))
 
-#define HEADER                                                                                     \
-  "<row r='2'><c r='B2' t='s'><v>0</v></c><c r='D2' t='inlineStr'><is><t>n</t></is></c></row>"
-
-static char *read_book(const char *settings, const char *rows, gsize cut) {
-  g_autofree char *book =
-      g_strconcat("<workbook>", settings,
-                  "<sheets><sheet r:id='a'/><sheet r:id='b'/></sheets></workbook>", NULL);
+/* No part has its usual name, and no name is in the letter case of its relationship. */
+static GBytes *book(const char *settings, const char *rows, const char *after) {
+  g_autofree char *workbook = g_strconcat(
+      "<workbook>", settings,
+      "<sheets><sheet name='Old' state='hidden' r:id='h'/><sheet name='Notes' r:id='a'/>"
+      "<sheet name='Año' r:id='b'/></sheets></workbook>",
+      NULL);
   g_autofree char *sheet = g_strconcat("<?xml version='1.0'?><x:worksheet><x:sheetData>", rows,
-                                       "</x:sheetData></x:worksheet>", NULL);
-  const char *const parts[][2] = {
-      {"xl/worksheets/data.xml", sheet},
-      {"xl/workbook.xml", book},
-      {"xl/worksheets/notes.xml", "<worksheet><row><c t='s'><v>0</v></c></row></worksheet>"},
-      {"xl/_rels/workbook.xml.rels",
-       "<R><Relationship Id='a' Target='worksheets/notes.xml'/><Relationship Id='b' "
-       "Target='/xl/worksheets/data.xml'/></R>"},
-      {"xl/styles.xml",
+                                       "</x:sheetData>", after, "</x:worksheet>", NULL);
+  return pack((const Packed[]){
+      {"_rels/.rels", "<R><Relationship Type='x/officeDocument' Target='b/main.xml'/></R>", 0},
+      {"B/Main.xml", workbook, 0},
+      {"B/_rels/Main.xml.rels",
+       "<R><Relationship Id='a' Target='s/notes.xml'/><Relationship Id='b' Target='/b/data.xml'/>"
+       "<Relationship Id='h' Target='s/old.xml'/><Relationship Type='x/styles' "
+       "Target='../looks.xml'/><Relationship Type='x/sharedStrings' Target='my%20words.xml'/></R>",
+       0},
+      {"B/Data.xml", sheet, 0},
+      {"B/S/Old.xml", "<worksheet>" TWO_ROWS "</worksheet>", 0},
+      {"B/S/Notes.xml", "<worksheet><row><c t='s'><v>0</v></c></row></worksheet>", 0},
+      {"Looks.xml",
        "<s><numFmt numFmtId='170' formatCode='dd/mm'/><numFmt numFmtId='171' formatCode='0 "
-       "\"days\"'/><cellXfs><xf numFmtId='171'/><xf numFmtId='170'/></cellXfs></s>"},
-      {"xl/sharedStrings.xml", "<sst><si><r><t>wh</t></r><r><t>en</t></r></si></sst>"}};
-  char bytes[8192];
-  size_t size = 0;
-  struct archive *zip = archive_write_new();
-  archive_write_set_format_zip(zip);
-  archive_write_open_memory(zip, bytes, sizeof bytes, &size);
-  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
-    struct archive_entry *entry = archive_entry_new();
-    archive_entry_set_pathname(entry, parts[i][0]);
-    archive_entry_set_filetype(entry, AE_IFREG);
-    archive_write_header(zip, entry);
-    archive_write_data(zip, parts[i][1], strlen(parts[i][1]));
-    archive_entry_free(entry);
-  }
-  archive_write_free(zip);
-  return read_cases(bytes, (gssize)(cut ? cut : size), "--time when");
+       "\"days\"'/><numFmt numFmtId='172' formatCode='_-* #,##0\\ _D_M_-'/><numFmt numFmtId='173' "
+       "formatCode='[$-411]m\"月\"d\"日\"'/><cellXfs><xf numFmtId='171'/><xf numFmtId='170'/><xf "
+       "numFmtId='172'/><xf numFmtId='58'/><xf numFmtId='173'/></cellXfs></s>",
+       0},
+      {"B/My Words.xml",
+       "<sst><si><r><t>wh</t></r><r><t>en</t></r><rPh><t>x</t></rPh></si>"
+       "<si><t>New_x000D_\ncases_x005F_x0041_</t></si></sst>",
+       0},
+      {0}});
 }
 
-static void dates_strings_and_sheets(void) {
-  static const char rows[] = HEADER
-      "<row r='3'><c r='B3' s='1'><v>43903</v></c><c r='D3' s='0'><f>A1</f><v>998</v></c></row>"
-      "<row r='4'><c r='B4' s='1'><v>43904</v></c><c r='D4'><v>1.204</v></c></row>";
-  g_autofree char *usual = read_book("", rows, 0);
-  g_autofree char *macintosh = read_book("<workbookPr date1904='1'/>", rows, 0);
-  g_assert_cmpstr(usual, ==, "2020-03-13=998 2020-03-14=1.204");
-  g_assert_cmpstr(macintosh, ==, "2024-03-14=998 2024-03-15=1.204");
+static void sheets(void) {
+  assert_rows(book("", TWO_ROWS, ""), NULL, "[Old,Notes,*Año] 1:1 2:2");
+  assert_rows(book("", TWO_ROWS, ""), "notes", "[Old,*Notes,Año] 1:when");
+  assert_rows(book("", TWO_ROWS, ""), "x",
+              "error: “file” has no sheet “x”. It has: Old, Notes, Año");
+}
+
+static void cells(void) {
+  static const char rows[] =
+      "<row r='3'><c r='B3' t='s'><v>1</v></c><c "
+      "t='b'><v>1</v></c><c><f>A1</f><v>1.204</v></c></row>" ROW(
+          STYLED(0, 43903) STYLED(1, 43903) STYLED(2, 43903) STYLED(3, 43903) STYLED(4, 43903));
+  assert_rows(book("", rows, ""), "ano",
+              "[Old,Notes,*Año] 3:|New\ncases_x0041_|TRUE|1.2040 "
+              "4:43903|2020-03-13|43903|2020-03-13|2020-03-13");
+  assert_rows(book("", ROW(STYLED(1, 43903.9999999) STYLED(1, 43903.999)), ""), "ano",
+              "[Old,Notes,*Año] 1:2020-03-14|2020-03-13");
+  assert_rows(book("<workbookPr date1904='1'/>", ROW(STYLED(1, 43903)), ""), "ano",
+              "[Old,Notes,*Año] 1:2024-03-14");
+}
+
+static void merged_labels_repeat_and_counts_do_not(void) {
+  static const char rows[] = ROW(TEXT("A1", "Title")) ROW(TEXT("A2", "Place") NUMBER("C2", 2020))
+      ROW(TEXT("A3", "South") NUMBER("B3", 7) TEXT("C3", "men") NUMBER("D3", 50))
+          ROW(TEXT("C4", "women")) ROW(TEXT("C5", "all"));
+  static const char merges[] =
+      "<x:mergeCells><x:mergeCell ref='D3:D4'/><x:mergeCell ref='A3:A4'/><x:mergeCell ref='B3:B4'/>"
+      "<x:mergeCell ref=\"C2:D2\"/><x:mergeCell ref='A1:D1'/></x:mergeCells>";
+  assert_rows(
+      book("", rows, merges), "ano",
+      "[Old,Notes,*Año] 1:Title 2:Place||2020|2020 3:South|7|men|50 4:South|7|women 5:||all");
 }
 
 static void damage_and_limits(void) {
-  g_autofree char *cut = read_book("", HEADER, 70);
-  g_autofree char *wide = read_book("", "<row><c r='ZZZZ1'><v>1</v></c></row>", 0);
-  assert_mentions(cut, "workbook");
-  assert_mentions(wide, "16384 columns");
+  assert_refused(cut_short(book("", TWO_ROWS, ""), 70), "damaged");
+  assert_refused(book("", TWO_ROWS "<row>", ""), "damaged");
+  assert_refused(book("", TWO_ROWS ROW(NUMBER("ZZZZ3", 1)), ""), "16384 columns");
 }
 
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
-  ADD_TEST("/xlsx", dates_strings_and_sheets);
+  ADD_TEST("/xlsx", sheets);
+  ADD_TEST("/xlsx", cells);
+  ADD_TEST("/xlsx", merged_labels_repeat_and_counts_do_not);
   ADD_TEST("/xlsx", damage_and_limits);
   return g_test_run();
 }
