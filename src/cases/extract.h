@@ -1,32 +1,12 @@
-/* From a table to series in time. Nothing is guessed in silence: see `notices` and `skipped`. */
+/* From a table to series in time, or to a question. */
 #pragma once
 
-#include "cases/layout.h"
-#include "cases/query.h"
+#include "cases/account.h"
+#include "cases/cases.h"
 
-#define BROTE_MAX_POINTS 200000
-#define BROTE_MAX_SKIPS_LISTED 500
-
-typedef struct {
-  double time; /* a day (see dates.h) if the cases are dated */
-  double value;
-} BrotePoint;
-
-typedef struct {
-  GArray *series[BROTE_MAX_SERIES]; /* of BrotePoint, ascending; one per recipe */
-  char *names[BROTE_MAX_SERIES];
-  guint n_series;
-  gboolean dated, counted;
-  BroteWord time_word; /* what the header of a numeric time calls it */
-  GPtrArray *notices;
-  GPtrArray *skipped; /* the first sentences "Line 7: …" */
-  guint64 n_skipped;
-  BroteDateOrder order; /* in which the dates were read */
-} BroteCases;
-
+/* Fills in `account`, a new one for this layout, even where it fails. */
+BroteCases *brote_cases_read(const BroteLayout *layout, const BroteQuery *query,
+                             BroteAccount *account, BroteProgress *progress, GError **error);
+/* The same, for callers that need no account. */
 BroteCases *brote_cases_extract(const BroteLayout *layout, const BroteQuery *query,
                                 BroteProgress *progress, GError **error);
-void brote_cases_free(BroteCases *cases);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteCases, brote_cases_free)
-void brote_cases_skip(BroteCases *cases, guint64 line, const char *format, const char *detail)
-    G_GNUC_PRINTF(3, 0);

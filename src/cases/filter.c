@@ -30,7 +30,8 @@ static int by_column(gconstpointer a, gconstpointer b) {
   return (int)((const Condition *)a)->column - (int)((const Condition *)b)->column;
 }
 
-BroteFilter *brote_filter_new(const BroteLayout *layout, const char *const *where, GError **error) {
+BroteFilter *brote_filter_new(const BroteLayout *layout, const char *const *where,
+                              BroteAccount *account, GError **error) {
   g_autoptr(BroteFilter) filter = g_new(BroteFilter, 1);
   *filter = (BroteFilter){layout, g_array_new(FALSE, FALSE, sizeof(Condition))};
   g_array_set_clear_func(filter->conditions, condition_clear);
@@ -44,10 +45,12 @@ BroteFilter *brote_filter_new(const BroteLayout *layout, const char *const *wher
     const int column = brote_layout_find(layout, name, error);
     if (column < 0)
       return NULL;
-    const Condition condition = {(guint)column, g_strdup(equals + 1), brote_text_fold(equals + 1),
-                                 FALSE,
+    const Condition condition = {(guint)column, g_strdup(equals + 1),
+                                 brote_cell_dup_key(equals + 1), FALSE,
                                  g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     g_array_append_val(filter->conditions, condition);
+    if (account->columns[column] == BROTE_USE_NONE)
+      account->columns[column] = BROTE_USE_FILTER;
   }
   g_array_sort(filter->conditions, by_column);
   return g_steal_pointer(&filter);
@@ -62,7 +65,7 @@ static gboolean matches(const BroteFilter *filter, Condition *condition, const c
   gpointer verdict = NULL;
   if (!g_hash_table_lookup_extended(condition->verdicts, cell, NULL, &verdict)) {
     g_autofree char *text = brote_encoding_dup_cell(cell, filter->layout->source->legacy);
-    g_autofree char *key = brote_text_fold(text);
+    g_autofree char *key = brote_cell_dup_key(text);
     verdict = g_str_equal(key, condition->key) ? condition : NULL;
     if (g_hash_table_size(condition->verdicts) < MAX_REMEMBERED)
       g_hash_table_insert(condition->verdicts, g_strdup(cell), verdict);

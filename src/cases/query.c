@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+const char *const brote_direction_names[] = {"guess", "down", "across", NULL};
+
 BroteQuery *brote_query_new(void) {
   return g_new0(BroteQuery, 1);
 }
@@ -18,7 +20,15 @@ gboolean brote_query_add(BroteQuery *query, const char *const *plus, const char 
 
 BroteQuery *brote_query_copy(const BroteQuery *query) {
   BroteQuery *copy = brote_query_new();
-  *copy = (BroteQuery){.time = g_strdup(query->time),
+  *copy = (BroteQuery){.sheet = g_strdup(query->sheet),
+                       .header_line = query->header_line,
+                       .no_header = query->no_header,
+                       .direction = query->direction,
+                       .time = g_strdup(query->time),
+                       .year_column = g_strdup(query->year_column),
+                       .month_column = g_strdup(query->month_column),
+                       .week_column = g_strdup(query->week_column),
+                       .add = g_strdupv(query->add),
                        .where = g_strdupv(query->where),
                        .count = query->count,
                        .order = query->order,
@@ -39,7 +49,12 @@ void brote_query_free(BroteQuery *query) {
     g_strfreev(query->recipes[i].minus);
     g_free(query->recipes[i].meaning);
   }
+  g_free(query->sheet);
   g_free(query->time);
+  g_free(query->year_column);
+  g_free(query->month_column);
+  g_free(query->week_column);
+  g_strfreev(query->add);
   g_strfreev(query->where);
   g_free(query->from);
   g_free(query->to);

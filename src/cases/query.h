@@ -4,15 +4,26 @@
 #include "cases/dates.h"
 
 #define BROTE_MAX_SERIES 16
+#define BROTE_MAX_HEADER_LINE 10000
 
 typedef struct {
   GStrv plus, minus; /* columns, or rows of a transposed file; NULL for the only one there is */
   char *meaning;     /* carried along for the caller; NULL if undecided */
 } BroteRecipe;
 
+typedef enum { BROTE_DIRECTION_GUESS, BROTE_DIRECTION_DOWN, BROTE_DIRECTION_ACROSS } BroteDirection;
+
+/* Whatever is NULL or 0 is guessed. */
 typedef struct {
-  char *time;  /* NULL to guess */
+  /* These four shape the layout. */
+  char *sheet;
+  int header_line;
+  gboolean no_header;
+  BroteDirection direction; /* in which time runs */
+
+  char *time, *year_column, *month_column, *week_column;
   GStrv where; /* "COLUMN=VALUE" */
+  GStrv add;   /* columns whose rows are parts of one whole */
   gboolean count;
   BroteDateOrder order;
   int year;        /* of the earliest date, where the file has none; 0 to guess */
@@ -20,6 +31,8 @@ typedef struct {
   BroteRecipe recipes[BROTE_MAX_SERIES];
   guint n_recipes;
 } BroteQuery;
+
+extern const char *const brote_direction_names[]; /* ends with NULL */
 
 BroteQuery *brote_query_new(void);
 BroteQuery *brote_query_copy(const BroteQuery *query);

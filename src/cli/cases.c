@@ -8,7 +8,7 @@ gboolean brote_command_cases(BroteCall *call, GError **error) {
     return FALSE;
   g_autoptr(BroteQuery) query = brote_options_build_query(&call->options, error);
   g_autoptr(BroteLayout) layout =
-      query ? brote_layout_guess(brote_source_open(call->file, error), error) : NULL;
+      query ? brote_layout_read(brote_source_open(call->file, error), query, error) : NULL;
   g_autoptr(BroteCases) cases = layout ? brote_cases_extract(layout, query, NULL, error) : NULL;
   if (!cases)
     return FALSE;

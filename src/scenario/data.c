@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "cases/words.h"
+#include "cases/shape.h"
 
 BroteData *brote_data_new(void) {
   return g_atomic_rc_box_new0(BroteData);
@@ -30,20 +30,7 @@ void brote_data_unref(BroteData *data) {
 }
 
 const char *brote_data_guess_meaning(const BroteCases *cases, guint series) {
-  const GArray *points = cases->series[series];
-  const char *named =
-      strstr(cases->names[series], " − ") ? "I" : brote_word_guess_meaning(cases->names[series]);
-  if (cases->counted || named)
-    return cases->counted ? BROTE_MEANS_NEW : named;
-  guint falls = 0;
-  for (guint i = 1; i < points->len; i++)
-    falls +=
-        g_array_index(points, BrotePoint, i).value < g_array_index(points, BrotePoint, i - 1).value;
-  /* Totals fall only for the odd correction; daily reports jump about; the ill rise and fall once.
-   */
-  return falls * 20 < points->len           ? BROTE_MEANS_CUMULATIVE
-         : cases->dated && points->len > 30 ? BROTE_MEANS_NEW
-                                            : "I";
+  return brote_shape_guess_meaning(cases, series);
 }
 
 BroteData *brote_data_from_cases(const BroteLayout *layout, const BroteQuery *query,
@@ -73,7 +60,7 @@ BroteData *brote_data_from_cases(const BroteLayout *layout, const BroteQuery *qu
 
 BroteData *brote_data_read(const char *path, const BroteQuery *query, GPtrArray *notices,
                            BroteProgress *progress, GError **error) {
-  g_autoptr(BroteLayout) layout = brote_layout_guess(brote_source_open(path, error), error);
+  g_autoptr(BroteLayout) layout = brote_layout_read(brote_source_open(path, error), query, error);
   g_autoptr(BroteCases) cases = layout ? brote_cases_extract(layout, query, progress, error) : NULL;
   if (!cases)
     return NULL;

@@ -76,8 +76,16 @@ const BroteField brote_role_fields[] = {FIELD(BroteRole, "low", NUMBER, low, NUL
                                         {0}};
 
 const BroteField brote_query_fields[] = {
+    FIELD(BroteQuery, "sheet", TEXT, sheet, NULL),
+    FIELD(BroteQuery, "header", INT, header_line, NULL),
+    FIELD(BroteQuery, "no-header", FLAG, no_header, NULL),
+    FIELD(BroteQuery, "direction", CHOICE, direction, brote_direction_names),
     FIELD(BroteQuery, "time", TEXT, time, NULL),
+    FIELD(BroteQuery, "year-column", TEXT, year_column, NULL),
+    FIELD(BroteQuery, "month-column", TEXT, month_column, NULL),
+    FIELD(BroteQuery, "week-column", TEXT, week_column, NULL),
     FIELD(BroteQuery, "where", LIST, where, NULL),
+    FIELD(BroteQuery, "add", LIST, add, NULL),
     FIELD(BroteQuery, "count", FLAG, count, NULL),
     FIELD(BroteQuery, "date-order", CHOICE, order, brote_order_names),
     FIELD(BroteQuery, "year", INT, year, NULL),

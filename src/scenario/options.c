@@ -10,11 +10,13 @@
 #include "scenario/store.h"
 
 void brote_options_clear(BroteOptions *o) {
-  char *const texts[] = {o->lesson, o->model,     o->growth,   o->unit, o->end,     o->step,
-                         o->method, o->icu_share, o->icu_beds, o->data, o->time,    o->date_order,
-                         o->year,   o->offset,    o->from,     o->to,   o->hospital};
-  const GStrv lists[] = {o->set,   o->vaccinate, o->change,  o->series,
-                         o->minus, o->where,     o->observe, o->hold};
+  char *const texts[] = {
+      o->lesson,    o->model,       o->growth,       o->unit,        o->end,     o->step,
+      o->method,    o->icu_share,   o->icu_beds,     o->data,        o->time,    o->date_order,
+      o->year,      o->offset,      o->from,         o->to,          o->sheet,   o->header,
+      o->direction, o->year_column, o->month_column, o->week_column, o->hospital};
+  const GStrv lists[] = {o->set,   o->vaccinate, o->change,  o->series, o->minus,
+                         o->where, o->add,       o->observe, o->hold};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -63,11 +65,24 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
 
 void brote_options_add_data(BroteOptions *o, GOptionContext *context) {
   const GOptionEntry entries[] = {
+      {"sheet", 0, 0, G_OPTION_ARG_STRING, &o->sheet, N_("The sheet of a workbook"), "NAME"},
+      {"header", 0, 0, G_OPTION_ARG_STRING, &o->header, N_("The line that names the columns"),
+       "LINE|none"},
+      {"direction", 0, 0, G_OPTION_ARG_STRING, &o->direction, N_("The way in which time runs"),
+       "down|across"},
       {"time", 0, 0, G_OPTION_ARG_STRING, &o->time, N_("The column of dates or times"), "COLUMN"},
+      {"year-column", 0, 0, G_OPTION_ARG_STRING, &o->year_column, N_("The column of years"),
+       "COLUMN"},
+      {"month-column", 0, 0, G_OPTION_ARG_STRING, &o->month_column, N_("The column of months"),
+       "COLUMN"},
+      {"week-column", 0, 0, G_OPTION_ARG_STRING, &o->week_column, N_("The column of weeks"),
+       "COLUMN"},
       {"series", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->series, N_("A column to add"), "NAME"},
       {"minus", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->minus, N_("A column to subtract"), "NAME"},
       {"where", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->where, N_("Keep the matching rows"),
        "COLUMN=VALUE"},
+      {"add", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->add,
+       N_("Add up rows that differ in this column"), "COLUMN"},
       {"count", 0, 0, G_OPTION_ARG_NONE, &o->count, N_("One row per case"), NULL},
       {"date-order", 0, 0, G_OPTION_ARG_STRING, &o->date_order, N_("Day or month first"),
        "dmy|mdy|ymd"},
@@ -133,13 +148,23 @@ guint brote_option_numbers(const BroteModel *model, const char *text, const char
 
 BroteQuery *brote_options_build_query(const BroteOptions *o, GError **error) {
   g_autoptr(BroteQuery) query = brote_query_new();
-  *query = (BroteQuery){.time = g_strdup(o->time),
+  *query = (BroteQuery){.sheet = g_strdup(o->sheet),
+                        .no_header = g_strcmp0(o->header, "none") == 0,
+                        .time = g_strdup(o->time),
+                        .year_column = g_strdup(o->year_column),
+                        .month_column = g_strdup(o->month_column),
+                        .week_column = g_strdup(o->week_column),
+                        .add = g_strdupv(o->add),
                         .where = g_strdupv(o->where),
                         .count = o->count,
                         .from = g_strdup(o->from),
                         .to = g_strdup(o->to)};
   if (!brote_option_choice("--date-order", o->date_order, brote_order_names, &query->order,
                            error) ||
+      !brote_option_choice("--direction", o->direction, brote_direction_names, &query->direction,
+                           error) ||
+      !brote_option_int("--header", query->no_header ? NULL : o->header, 1, BROTE_MAX_HEADER_LINE,
+                        &query->header_line, error) ||
       !brote_option_int("--year", o->year, 1000, 2999, &query->year, error))
     return NULL;
   const char *plain = NULL;

@@ -8,7 +8,8 @@ typedef struct {
   GStrv set, vaccinate, change, hold;
   gboolean mass_action;
   char *data, *time, *date_order, *year, *offset, *from, *to;
-  GStrv series, minus, where, observe;
+  char *sheet, *header, *direction, *year_column, *month_column, *week_column;
+  GStrv series, minus, where, add, observe;
   gboolean count, rest, differences;
 } BroteOptions;
 

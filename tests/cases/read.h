@@ -16,7 +16,7 @@ static inline char *read_cases(const char *bytes, gssize size, const char *line)
                 g_option_context_parse_strv(context, &words, NULL));
   g_autoptr(BroteQuery) query = brote_options_build_query(&options, NULL);
   g_autoptr(BroteLayout) layout =
-      brote_layout_guess(brote_source_open(test_write("table", bytes, size), &error), &error);
+      brote_layout_read(brote_source_open(test_write("table", bytes, size), &error), query, &error);
   g_autoptr(BroteCases) cases = layout ? brote_cases_extract(layout, query, NULL, &error) : NULL;
   if (!cases)
     return g_strconcat("error: ", error->message, NULL);

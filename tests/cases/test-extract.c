@@ -47,7 +47,7 @@ static void dates(void) {
       {"d,n\n13/3/2020,4\n", "--from 31/2/2020", "error: not a date"},
       {"d,r,a,b\n13/3/2020,x,,4\n13/3/2020,y,1,4\n", "--where r=x --series a --series b",
        "error: “a” is empty"},
-      {"# From: x\n# To: y\n4\n6\n", "", "0=4 1=6 !skipped-rows"},
+      {"# From: x\n# To: y\n4\n6\n", "", "0=4 1=6"},
       {"place,3/12/20,3/13/20,3/14/20\n,-,-,-\nx,,4,6\n", "--where place=x", MARCH},
       {"d,n\n1/22/78,3\n", "", "1978-01-22=3"},
       {"d,n\n1/3/2020,4\n2/3/2020,6\n", "", "2020-03-01=4 2020-03-02=6 !date-order"},
@@ -85,7 +85,7 @@ static void forms(void) {
       {"sep=|\ndate|n\n2020-03-13|4\n2020-03-14|6\n", "", MARCH},
       {"Report, 2020\nUpdated;2020-04-01;\n\nFecha;A\xf1"
        "adidos;Tasa\n13/03/2020;4;1,5\n14/03/2020;6;2\nTotal;10;\nFuente: x",
-       "--series añadidos", MARCH " !skipped-rows"},
+       "--series añadidos", MARCH},
       {"d,a\xa4"
        "adidos,x\n2020-03-13,4,1\n2020-03-14,6,1\n",
        "--series AÑADIDOS", MARCH},
