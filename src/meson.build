@@ -21,6 +21,7 @@ core_sources = files(
   'model/reading.c',
   'model/rewrite.c',
   'model/roles.c',
+  'model/set.c',
   'model/slips.c',
   'model/threshold.c',
   'cases/account.c',

@@ -48,7 +48,8 @@ static Miss find_miss(const BroteScenario *s, const BroteRun *run, BroteProgress
                                                                .tolerance = 1e-6,
                                                                .impatient = TRUE,
                                                                .progress = progress});
-  const BroteSet people = brote_model_get_people(s->model) & ~s->model->surroundings;
+  const BroteSet people =
+      brote_set_without(brote_model_get_people(s->model), s->model->surroundings);
   double population = brote_scenario_get_population(s);
   Miss miss = {0};
   for (gsize k = 0; k < truth->n_rows; k++) {
@@ -210,7 +211,7 @@ static void explain_failure(BroteStudy *study, guint methods, const BroteRun *fa
 
 static void explain_flat_curve(const BroteScenario *s, const BroteRun *run, GPtrArray *notices) {
   const BroteModel *model = s->model;
-  if (run->outputs[BROTE_PEAK] != 0 || !model->infectious)
+  if (run->outputs[BROTE_PEAK] != 0 || !brote_set_any(model->infectious))
     return;
   g_autofree char *shown = brote_model_dup_names(model, model->prevalence, ", ");
   if (brote_model_sum(model, model->infected, brote_run_state(run, 0)) > 0)

@@ -46,7 +46,7 @@ static void add_track(BroteObservation *o, const BroteScenario *s, const BroteOb
   else if (g_str_equal(series->meaning, BROTE_MEANS_CUMULATIVE))
     track.sees = BROTE_SEES_CUMULATIVE;
   else if (symbol >= 0 && symbol < (int)s->model->n_compartments)
-    track.set = BROTE_BIT(symbol);
+    track.set = brote_set_of(symbol);
   else if (g_str_equal(series->meaning, "I"))
     track.set = s->model->prevalence;
   else
@@ -96,7 +96,7 @@ static void add_rest(BroteObservation *o, const BroteScenario *s) {
     return;
   BroteTrack rest = {.name = _("Rest of N"),
                      .key = key,
-                     .set = BROTE_BIT(model->waiting),
+                     .set = brote_set_of(model->waiting),
                      .derived = TRUE,
                      .interval = o->tracks[0].interval,
                      .data = g_array_new(FALSE, FALSE, sizeof(BroteDatum))};
@@ -187,8 +187,8 @@ double brote_track_predict(const BroteTrack *track, const BroteModel *model, con
     return brote_model_sum(model, track->set, state);
   if (track->sees == BROTE_SEES_NEW)
     return state[run->n] - brote_run_state(run, (gsize)from)[run->n];
-  return state[run->n] +
-         brote_model_sum(model, model->infected & ~model->apart, brote_run_state(run, 0));
+  return state[run->n] + brote_model_sum(model, brote_set_without(model->infected, model->apart),
+                                         brote_run_state(run, 0));
 }
 
 void brote_observation_frame(BroteScenario *s) {

@@ -163,8 +163,9 @@ BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
   const BroteScenario *s = study->scenario;
   const BroteRun *run = brote_study_get_run(study, s->method);
   const double population = brote_scenario_get_population(s),
-               first_cases = brote_model_sum(s->model, s->model->infected & ~s->model->apart,
-                                             brote_run_state(run, 0));
+               first_cases =
+                   brote_model_sum(s->model, brote_set_without(s->model->infected, s->model->apart),
+                                   brote_run_state(run, 0));
   BroteKeyFigures f = {.r0 = brote_disease_r0(s, s->values),
                        .herd_immunity = brote_disease_herd_immunity(s),
                        .doubling_time = brote_disease_doubling_time(s),

@@ -33,14 +33,14 @@ static gboolean choose_display(const BroteCall *call, const BroteView *view, GEr
     s->display.methods |= 1U << s->method;
   g_auto(GStrv) shown = g_strsplit(call->extras.show ? call->extras.show : "", ",", -1);
   if (*shown)
-    s->display.hidden = G_MAXUINT64;
+    s->display.hidden = brote_set_below(s->model->n_compartments);
   for (guint i = 0; shown[i]; i++) {
     const int symbol = brote_model_require(s->model, shown[i], error);
     if (symbol < 0)
       return FALSE;
     if (symbol >= (int)s->model->n_compartments)
       return brote_fail(error, _("“%s” is not a compartment"), shown[i]);
-    s->display.hidden &= ~BROTE_BIT(symbol);
+    brote_set_remove(&s->display.hidden, symbol);
   }
   return TRUE;
 }

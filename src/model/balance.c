@@ -8,8 +8,9 @@
 
 #define MAX_ROUNDS 200
 #define STEP_GROWTH 4
-#define LONGEST_STEP 1e9 /* times the fastest rate. Longer ones would lose the sum of the people.  \
-                          */
+#define LONGEST_STEP                                                                               \
+  1e9 /* times the fastest rate. Longer ones would lose the sum of the people.                     \
+       */
 
 /* Adds `amount` to the homes of a compartment, in proportion to their sizes. */
 static void share_out(BroteSet homes, const double *sizes, double amount, double *target) {
@@ -20,10 +21,15 @@ static void share_out(BroteSet homes, const double *sizes, double amount, double
     target[home] += amount * (total > 0 ? sizes[home] / total : 1.0 / brote_set_count(homes));
 }
 
+/* Those who are not there in a population that never had the disease. */
+static BroteSet find_touched(const BroteModel *model) {
+  return brote_set_join(brote_set_join(model->infected, model->immune), model->gone);
+}
+
 void brote_balance_send_home(const BroteModel *model, BroteSet set, double *values) {
   double sizes[BROTE_MAX_COMPARTMENTS];
   memcpy(sizes, values, model->n_compartments * sizeof *values);
-  BROTE_FOR_EACH (i, set & (model->infected | model->immune | model->gone)) {
+  BROTE_FOR_EACH (i, brote_set_common(set, find_touched(model))) {
     share_out(model->homes[i], sizes, values[i], values);
     values[i] = 0;
   }
@@ -43,13 +49,15 @@ static double find_slopes(const Population *p, const double *values, double *slo
   double traffic = 0;
   memset(slopes, 0, model->n_compartments * sizeof *slopes);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
-    const BroteSet targets = BROTE_HAS(model->immune | model->infected, flow->to)
-                                 ? model->homes[flow->to]
-                             : flow->to >= 0 ? BROTE_BIT(flow->to)
-                                             : 0;
     const gboolean leaves = BROTE_HAS(p->members, flow->from);
-    if (flow->infects || (!leaves && (flow->from >= 0 || !(targets & p->members))) ||
-        (leaves && targets == BROTE_BIT(flow->from)))
+    if (flow->infects || (!leaves && flow->from >= 0))
+      continue;
+    const BroteSet targets =
+        BROTE_HAS(model->immune, flow->to) || BROTE_HAS(model->infected, flow->to)
+            ? model->homes[flow->to]
+            : brote_set_of(flow->to);
+    if (leaves ? brote_set_equal(targets, brote_set_of(flow->from))
+               : !brote_set_overlap(targets, p->members))
       continue;
     const double rate = brote_expr_value(flow->rate, values, 0);
     if (leaves)
@@ -122,35 +130,40 @@ static gboolean settle(const Population *p, double *values) {
 
 /* A group that dwindles to nothing has found no balance. */
 static void settle_or_keep(const BroteModel *model, BroteSet members, double *values) {
-  Population p = {.model = model, .members = members};
+  Population p;
+  p.model = model;
+  p.members = members;
+  p.count = 0;
   double settled[BROTE_MAX_SYMBOLS];
   BROTE_FOR_EACH (i, members)
     p.compartments[p.count++] = i;
   memcpy(settled, values, model->n_symbols * sizeof *values);
   gboolean found = settle(&p, settled);
-  BROTE_FOR_EACH (i, members & model->susceptible)
+  BROTE_FOR_EACH (i, brote_set_common(members, model->susceptible))
     found &= settled[i] >= 1e-9 * values[i];
   if (found)
     memcpy(values, settled, model->n_compartments * sizeof *values);
 }
 
 void brote_balance_make_naive(const BroteModel *model, double *values) {
-  const BroteSet emptied = model->infected | model->immune | model->gone;
-  BroteGraph joined = {{0}};
+  const BroteSet emptied = find_touched(model);
+  g_autofree BroteGraph *joined = brote_graph_new(model);
   brote_balance_send_home(model, emptied, values);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
     if (flow->from < 0 || flow->to < 0 || BROTE_HAS(emptied, flow->from))
       continue;
-    BROTE_FOR_EACH (to, BROTE_HAS(model->immune, flow->to) ? model->homes[flow->to]
-                                                           : BROTE_BIT(flow->to) & ~emptied) {
-      brote_graph_join(&joined, flow->from, to);
-      brote_graph_join(&joined, to, flow->from);
+    BROTE_FOR_EACH (to, BROTE_HAS(model->immune, flow->to)
+                            ? model->homes[flow->to]
+                            : brote_set_without(brote_set_of(flow->to), emptied)) {
+      brote_graph_join(joined, flow->from, to);
+      brote_graph_join(joined, to, flow->from);
     }
   }
   /* People and mosquitoes settle each on their own, since only one of them may have a balance. */
-  for (BroteSet left = model->susceptible; left;) {
-    const BroteSet members = brote_graph_reach(&joined, BROTE_BIT(brote_set_first(left)), 0);
+  for (BroteSet left = model->susceptible; brote_set_any(left);) {
+    const BroteSet members =
+        brote_graph_reach(joined, brote_set_of(brote_set_first(left)), BROTE_NOBODY);
     settle_or_keep(model, members, values);
-    left &= ~members;
+    left = brote_set_without(left, members);
   }
 }

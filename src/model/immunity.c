@@ -8,34 +8,40 @@ typedef struct {
   BroteModel *model;
   const BroteLink *links;
   BroteSet catchable;
-  BroteGraph moves;      /* every transfer but infection */
-  BroteGraph infections; /* from a catchable compartment to where its cases go */
-  BroteGraph neighbours; /* catchable compartments that ageing or travel connect */
+  BroteGraph *moves;      /* every transfer but infection */
+  BroteGraph *infections; /* from a catchable compartment to where its cases go */
+  BroteGraph *courses;    /* to all that they pass through before they are open to it again */
+  BroteGraph *ends;       /* and to all that those lead to */
+  BroteGraph *neighbours; /* catchable compartments that ageing or travel connect */
   BroteSet born, straight_from_illness;
   double risk[BROTE_MAX_COMPARTMENTS];
 } Reading;
 
-/* The compartments that its cases pass through, before they are open to infection again. */
-static BroteSet course_of(const Reading *r, int catchable) {
-  return brote_graph_reach(&r->moves, r->infections.next[catchable], r->catchable);
+static void reading_free(Reading *r) {
+  g_free(r->moves);
+  g_free(r->infections);
+  g_free(r->courses);
+  g_free(r->ends);
+  g_free(r->neighbours);
+  g_free(r);
 }
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
 
 static gboolean leads_to(const Reading *r, int catchable, int other) {
-  BROTE_FOR_EACH (i, course_of(r, catchable))
-    if (BROTE_HAS(r->moves.next[i], other))
-      return TRUE;
-  return FALSE;
+  return BROTE_HAS(r->ends->next[catchable], other);
 }
 
 /* Ageing and travel move the sick or the recovered too. Vaccination and waning do not. */
 static gboolean is_movement(const Reading *r, const BroteLink *link) {
-  const BroteSet cases = r->infections.next[link->from], later = r->infections.next[link->to],
-                 before = course_of(r, link->from), after = course_of(r, link->to);
-  for (const BroteLink *other = r->links; other < r->links + r->model->n_flows && !(cases & later);
-       other++) {
+  const BroteSet cases = r->infections->next[link->from], later = r->infections->next[link->to],
+                 after = r->courses->next[link->to],
+                 before = brote_set_without(r->courses->next[link->from], after);
+  if (brote_set_overlap(cases, later))
+    return FALSE;
+  for (const BroteLink *other = r->links; other < r->links + r->model->n_flows; other++) {
     if (BROTE_HAS(cases, other->from) && BROTE_HAS(later, other->to))
       return TRUE;
-    if (BROTE_HAS(before & ~after, other->from) && BROTE_HAS(after, other->to) &&
+    if (BROTE_HAS(before, other->from) && BROTE_HAS(after, other->to) &&
         !BROTE_HAS(r->model->infected, other->from) &&
         fabs(other->per_head - link->per_head) <= 1e-12 * link->per_head)
       return TRUE;
@@ -48,31 +54,38 @@ static void survey(Reading *r) {
   for (guint f = 0; f < model->n_flows; f++) {
     const BroteLink *link = &r->links[f];
     const gboolean infects = model->flows[f].infects;
-    brote_graph_join(infects ? &r->infections : &r->moves, link->from, link->to);
+    brote_graph_join(infects ? r->infections : r->moves, link->from, link->to);
     if (infects && link->from >= 0) {
-      r->catchable |= BROTE_BIT(link->from);
+      brote_set_add(&r->catchable, link->from);
       r->risk[link->from] += link->per_head;
     }
     if (link->from < 0 && link->to >= 0)
-      r->born |= BROTE_BIT(link->to);
+      brote_set_add(&r->born, link->to);
     if (BROTE_HAS(model->infected, link->from) && link->to >= 0)
-      r->straight_from_illness |= BROTE_BIT(link->to);
+      brote_set_add(&r->straight_from_illness, link->to);
   }
+  BROTE_FOR_EACH (i, r->catchable) {
+    r->courses->next[i] = brote_graph_reach(r->moves, r->infections->next[i], r->catchable);
+    BROTE_FOR_EACH (passed, r->courses->next[i])
+      brote_set_extend(&r->ends->next[i], r->moves->next[passed]);
+  }
+  g_autofree BroteGraph *steps = brote_graph_new(model);
   for (const BroteLink *link = r->links; link < r->links + model->n_flows; link++) {
     if (BROTE_HAS(r->catchable, link->from) && BROTE_HAS(r->catchable, link->to) &&
         is_movement(r, link)) {
-      brote_graph_join(&r->neighbours, link->from, link->to);
-      brote_graph_join(&r->neighbours, link->to, link->from);
+      brote_graph_join(steps, link->from, link->to);
+      brote_graph_join(steps, link->to, link->from);
     }
   }
+  r->neighbours = brote_graph_find_parts(steps);
 }
 
 /* Whether `later` holds people who were in `first` and have gained some protection. */
 static gboolean is_protected_form(const Reading *r, int later, int first) {
   const gboolean safer = r->risk[later] < r->risk[first] * (1 - 1e-9);
-  if (BROTE_HAS(brote_graph_reach(&r->neighbours, BROTE_BIT(first), 0), later))
+  if (BROTE_HAS(r->neighbours->next[first], later))
     return FALSE;
-  if (safer && (BROTE_HAS(r->moves.next[first], later) || BROTE_HAS(r->moves.next[later], first)))
+  if (safer && (BROTE_HAS(r->moves->next[first], later) || BROTE_HAS(r->moves->next[later], first)))
     return TRUE;
   if (BROTE_HAS(r->born, later) || !leads_to(r, first, later))
     return FALSE;
@@ -83,17 +96,19 @@ static gboolean is_protected_form(const Reading *r, int later, int first) {
 
 static BroteSet infer_susceptible(const Reading *r) {
   const BroteModel *model = r->model;
-  BroteSet open = r->catchable & ~model->declared.immune, unprotected = 0;
+  BroteSet open = brote_set_without(r->catchable, model->declared.immune),
+           unprotected = BROTE_NOBODY;
   BROTE_FOR_EACH (i, open)
-    if (brote_model_is_named_vaccinated(model, i) && open != BROTE_BIT(i))
-      open &= ~BROTE_BIT(i);
+    if (brote_model_is_named_vaccinated(model, i) && brote_set_count(open) > 1)
+      brote_set_remove(&open, i);
   BROTE_FOR_EACH (i, open) {
     gboolean protected = FALSE;
     BROTE_FOR_EACH (first, open)
     protected |= is_protected_form(r, i, first);
-    unprotected |= protected ? 0 : BROTE_BIT(i);
+    if (!protected)
+      brote_set_add(&unprotected, i);
   }
-  return unprotected ? unprotected : open;
+  return brote_set_any(unprotected) ? unprotected : open;
 }
 
 /* Each compartment belongs to the susceptible group that reaches it in the fewest steps. One that
@@ -102,58 +117,61 @@ static void find_homes(const Reading *r) {
   BroteModel *model = r->model;
   BroteSet placed = model->susceptible;
   BROTE_FOR_EACH (i, placed)
-    model->homes[i] = BROTE_BIT(i);
+    model->homes[i] = brote_set_of(i);
   for (gboolean backward = FALSE;;) {
-    BroteSet found = 0;
+    BroteSet found = BROTE_NOBODY;
     for (const BroteLink *link = r->links; link < r->links + model->n_flows; link++) {
       const int known = backward ? link->to : link->from, open = backward ? link->from : link->to;
       if (open < 0 || !BROTE_HAS(placed, known) || BROTE_HAS(placed, open))
         continue;
-      model->homes[open] |= model->homes[known];
-      found |= BROTE_BIT(open);
+      brote_set_extend(&model->homes[open], model->homes[known]);
+      brote_set_add(&found, open);
     }
-    if (!found && backward)
+    if (!brote_set_any(found) && backward)
       break;
-    placed |= found;
-    backward = !found;
+    brote_set_extend(&placed, found);
+    backward = !brote_set_any(found);
   }
   /* The protected who have compartments of their own throughout. */
-  BROTE_FOR_EACH (i, r->catchable & ~placed)
-    BROTE_FOR_EACH (k, (course_of(r, i) | BROTE_BIT(i)) & ~placed)
-      model->homes[k] =
-          model->susceptible & (BROTE_HAS(model->apart, i) ? model->apart : ~model->apart);
+  BROTE_FOR_EACH (i, brote_set_without(r->catchable, placed))
+    BROTE_FOR_EACH (k,
+                    brote_set_without(brote_set_join(r->courses->next[i], brote_set_of(i)), placed))
+      model->homes[k] = BROTE_HAS(model->apart, i)
+                            ? brote_set_common(model->susceptible, model->apart)
+                            : brote_set_without(model->susceptible, model->apart);
 }
 
 /* Where births are balanced by deaths into a compartment, those in it are not coming back. */
 static BroteSet find_gone(const Reading *r) {
   const BroteModel *model = r->model;
-  BroteSet from_healthy = 0, left = 0;
+  BroteSet from_healthy = BROTE_NOBODY, left = BROTE_NOBODY;
   for (guint f = 0; f < model->n_flows; f++) {
     const BroteLink *link = &r->links[f];
-    if (link->from >= 0)
-      left |= BROTE_BIT(link->from);
+    brote_set_add(&left, link->from);
     if (BROTE_HAS(model->susceptible, link->from) && link->to >= 0 && !model->flows[f].infects)
-      from_healthy |= BROTE_BIT(link->to);
+      brote_set_add(&from_healthy, link->to);
   }
-  return r->born & model->susceptible
-             ? from_healthy & r->straight_from_illness & ~left & ~model->declared.immune
-             : 0;
+  return brote_set_overlap(r->born, model->susceptible)
+             ? brote_set_without(brote_set_common(from_healthy, r->straight_from_illness),
+                                 brote_set_join(left, model->declared.immune))
+             : BROTE_NOBODY;
 }
 
 /* The flows seldom tell the vaccinated from the recovered or the dead, so names come first. */
 static int choose_vaccinated(const Reading *r) {
   const BroteModel *model = r->model;
   int best = -1, best_score = 0;
-  BROTE_FOR_EACH (i, model->immune & ~model->apart) {
-    const char *name = model->symbols[i].name;
-    const gboolean own_group = !model->homes[i] || BROTE_HAS(model->homes[i], model->waiting),
+  BROTE_FOR_EACH (i, brote_set_without(model->immune, model->apart)) {
+    const char *name = model->symbols[i].base;
+    const gboolean own_group = !brote_set_any(model->homes[i]) ||
+                               BROTE_HAS(model->homes[i], model->waiting),
                    recovered =
                        name[0] == 'R' && (!name[1] || name[1] == '_' || g_ascii_isdigit(name[1])),
-                   last = !(r->moves.next[i] & model->immune);
+                   last = !brote_set_overlap(r->moves->next[i], model->immune);
     const int score = (own_group ? 64 : 0) + (brote_model_is_named_vaccinated(model, i) ? 32 : 0) +
                       (g_str_equal(name, "R") ? 16 : 0) + (recovered ? 8 : 0) +
-                      (BROTE_HAS(r->moves.next[model->waiting], i) ? 4 : 0) + (last ? 2 : 0) + 1;
-    const gboolean dead = name[0] == 'D' && !r->moves.next[i];
+                      (BROTE_HAS(r->moves->next[model->waiting], i) ? 4 : 0) + (last ? 2 : 0) + 1;
+    const gboolean dead = name[0] == 'D' && !brote_set_any(r->moves->next[i]);
     if (score > best_score && !dead) {
       best = i;
       best_score = score;
@@ -164,30 +182,36 @@ static int choose_vaccinated(const Reading *r) {
 
 void brote_immunity_read(BroteModel *model, const BroteLink *links) {
   const BroteDeclared *declared = &model->declared;
-  g_autofree Reading *r = g_new0(Reading, 1);
+  g_autoptr(Reading) r = g_new0(Reading, 1);
   r->model = model;
   r->links = links;
+  r->moves = brote_graph_new(model);
+  r->infections = brote_graph_new(model);
+  r->courses = brote_graph_new(model);
+  r->ends = brote_graph_new(model);
   survey(r);
   model->susceptible = infer_susceptible(r);
   /* A line about people leaves the mosquitoes as they were read. */
-  if (declared->susceptible)
-    model->susceptible = declared->susceptible | (model->susceptible & model->apart);
+  if (brote_set_any(declared->susceptible))
+    model->susceptible =
+        brote_set_join(declared->susceptible, brote_set_common(model->susceptible, model->apart));
   find_homes(r);
   model->gone = find_gone(r);
+  const BroteSet others = brote_set_join(brote_set_join(model->susceptible, model->infected),
+                                         model->gone),
+                 after_illness = brote_graph_reach(r->moves, model->infected, r->catchable);
   for (guint i = 0; i < model->n_compartments; i++) {
-    const BroteSet others = model->susceptible | model->infected | model->gone;
     /* Among mosquitoes, a stage before the susceptible is no immunity. */
-    const gboolean counts =
-        !BROTE_HAS(model->apart, i) ||
-        BROTE_HAS(brote_graph_reach(&r->moves, model->infected, r->catchable), i);
-    if (BROTE_HAS(declared->immune, i) || (!BROTE_HAS(others, i) && model->homes[i] && counts))
-      model->immune |= BROTE_BIT(i);
-    if (BROTE_HAS(declared->immune, i) && !model->homes[i])
-      model->homes[i] = model->susceptible & ~model->apart;
+    const gboolean counts = !BROTE_HAS(model->apart, i) || BROTE_HAS(after_illness, i);
+    if (BROTE_HAS(declared->immune, i) ||
+        (!BROTE_HAS(others, i) && brote_set_any(model->homes[i]) && counts))
+      brote_set_add(&model->immune, (int)i);
+    if (BROTE_HAS(declared->immune, i) && !brote_set_any(model->homes[i]))
+      model->homes[i] = brote_set_without(model->susceptible, model->apart);
   }
-  model->waiting = MAX(brote_set_first(model->susceptible & ~model->apart), 0);
-  model->vaccinated =
-      declared->vaccinated ? brote_set_first(declared->vaccinated) : choose_vaccinated(r);
+  model->waiting = MAX(brote_set_first(brote_set_without(model->susceptible, model->apart)), 0);
+  model->vaccinated = brote_set_any(declared->vaccinated) ? brote_set_first(declared->vaccinated)
+                                                          : choose_vaccinated(r);
   /* A model without infection can still have a campaign. */
   if (model->vaccinated < 0)
     model->vaccinated = brote_model_find_compartment(model, "V");

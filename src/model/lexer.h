@@ -1,7 +1,7 @@
 /* The words of a model's text. */
 #pragma once
 
-#include "model/model.h"
+#include <glib.h>
 
 typedef enum {
   BROTE_TOKEN_END, /* of the line */

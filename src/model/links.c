@@ -37,52 +37,76 @@ static double gain_of(const GArray *terms, gboolean negative, const Trial *trial
 
 typedef struct {
   const BroteModel *model;
-  const Trial *trials;
+  Trial *trials;
   const GArray *terms;
   gboolean negative;
 } Rate;
 
 static gboolean runs_without(const Rate *rate, BroteSet absent) {
   for (gsize k = 0; k < G_N_ELEMENTS(trials); k++) {
-    Trial trial = rate->trials[k];
+    Trial *trial = &rate->trials[k];
+    const double usual = trial->values[0];
     BROTE_FOR_EACH (i, absent)
-      trial.values[i] = 0;
-    if (gain_of(rate->terms, rate->negative, &trial) > 0)
+      trial->values[i] = 0;
+    const double gain = gain_of(rate->terms, rate->negative, trial);
+    BROTE_FOR_EACH (i, absent)
+      trial->values[i] = usual;
+    if (gain > 0)
       return TRUE;
   }
   return FALSE;
 }
 
-static gboolean speeds_up(const Rate *rate, int compartment) {
-  for (gsize k = 0; k < G_N_ELEMENTS(trials); k++) {
-    Trial trial = rate->trials[k];
-    const double before = gain_of(rate->terms, rate->negative, &trial);
-    trial.values[compartment] *= 1.001;
-    if (gain_of(rate->terms, rate->negative, &trial) > before * (1 + 1e-13))
-      return TRUE;
+static BroteSet find_speeding(const Rate *rate, BroteSet used) {
+  BroteSet speeding = BROTE_NOBODY;
+  g_autofree double *gradient = g_new0(double, rate->model->n_symbols);
+  for (const Trial *trial = rate->trials; trial < rate->trials + G_N_ELEMENTS(trials); trial++) {
+    for (guint k = 0; k < rate->terms->len; k++) {
+      const BroteTerm *term = &g_array_index(rate->terms, BroteTerm, k);
+      const double sign = rate->negative ? -term->sign : term->sign;
+      if (sign * brote_expr_value(term->expr, trial->values, trial->time) > 0)
+        brote_expr_add_gradient(term->expr, trial->values, trial->time, sign, FALSE, gradient);
+    }
+    const double gain = gain_of(rate->terms, rate->negative, trial);
+    BROTE_FOR_EACH (i, used) {
+      if (gradient[i] * trial->values[i] > 1e-10 * gain)
+        brote_set_add(&speeding, i);
+      gradient[i] = 0;
+    }
   }
-  return FALSE;
+  return speeding;
 }
 
-static BroteSet compartments_in(const BroteModel *model, const BroteExpr *expr) {
-  if (!expr)
-    return 0;
-  if (expr->op == BROTE_OP_SYMBOL)
-    return expr->symbol < model->n_compartments ? BROTE_BIT(expr->symbol) : 0;
-  return compartments_in(model, expr->a) | compartments_in(model, expr->b);
+static void add_compartments(const BroteModel *model, const BroteExpr *expr, BroteSet *found) {
+  for (; expr; expr = expr->a) {
+    if (expr->op == BROTE_OP_SYMBOL && expr->symbol < model->n_compartments)
+      brote_set_add(found, (int)expr->symbol);
+    add_compartments(model, expr->b, found);
+    add_compartments(model, expr->c, found);
+  }
 }
 
-/* In β·S·I·(1 + R/N), R only adjusts what I drives: it can do nothing alone. */
+BroteSet brote_links_find_compartments(const BroteModel *model, const BroteExpr *expr) {
+  BroteSet found = BROTE_NOBODY;
+  add_compartments(model, expr, &found);
+  return found;
+}
+
+/* In β·S·I·(1 + R/N), R only adjusts what I drives: it can do nothing alone. The members of a group
+ * are tried together, since there may be hundreds. */
 static void find_drivers(const Rate *rate, BroteSet used, BroteLink *link) {
-  BroteSet speeding = 0, enough = 0;
-  BROTE_FOR_EACH (i, used)
-    if (i != link->from && speeds_up(rate, i))
-      speeding |= BROTE_BIT(i);
-  BROTE_FOR_EACH (i, speeding)
-    if (runs_without(rate, speeding & ~BROTE_BIT(i)))
-      enough |= BROTE_BIT(i);
-  link->drivers = enough ? enough : speeding;
-  link->spontaneous = !speeding || runs_without(rate, speeding);
+  brote_set_remove(&used, link->from);
+  const BroteSet speeding = brote_set_any(used) ? find_speeding(rate, used) : used;
+  BroteSet enough = BROTE_NOBODY;
+  for (BroteSet left = speeding; brote_set_any(left);) {
+    const BroteSet alike =
+        brote_model_find_base(rate->model, rate->model->symbols[brote_set_first(left)].base);
+    if (runs_without(rate, brote_set_without(speeding, alike)))
+      brote_set_extend(&enough, brote_set_common(speeding, alike));
+    left = brote_set_without(left, alike);
+  }
+  link->drivers = brote_set_any(enough) ? enough : speeding;
+  link->spontaneous = !brote_set_any(speeding) || runs_without(rate, speeding);
 }
 
 static gboolean is_negative(const BroteExpr *rate, const Trial *tried) {
@@ -101,14 +125,14 @@ static gboolean same_size(const BroteExpr *a, const BroteExpr *b, const Trial *t
 /* “S -> : β·S·I” and “-> I : β·S·I” are one flow written as two, also with another factor. */
 static int find_origin(const Rate *rate, const BroteLink *links, guint birth) {
   const BroteFlow *flows = rate->model->flows;
-  const BroteSet used = compartments_in(rate->model, flows[birth].rate);
+  const BroteSet used = rate->model->reads[birth];
   for (guint f = 0; f < rate->model->n_flows; f++) {
     const int from = links[f].from;
     if (links[f].to < 0 && BROTE_HAS(used, from) && from != links[birth].to &&
-        compartments_in(rate->model, flows[f].rate) == used &&
-        (used != BROTE_BIT(from) ||
+        brote_set_equal(rate->model->reads[f], used) &&
+        (brote_set_count(used) > 1 ||
          same_size(flows[f].rate, flows[birth].rate, rate->trials + 1)) &&
-        !runs_without(rate, BROTE_BIT(from)))
+        !runs_without(rate, brote_set_of(from)))
       return from;
   }
   return BROTE_OUTSIDE;
@@ -122,59 +146,79 @@ BroteLink *brote_links_new(const BroteModel *model) {
   for (guint f = 0; f < model->n_flows; f++) {
     const BroteFlow *flow = &model->flows[f];
     g_autoptr(GArray) terms = brote_expr_list_terms(flow->rate);
-    const gboolean gains = runs_without(&(Rate){model, tried, terms, FALSE}, 0),
+    const gboolean gains = runs_without(&(Rate){model, tried, terms, FALSE}, BROTE_NOBODY),
                    negative = !gains && is_negative(flow->rate, tried),
                    turned = negative && (flow->from < 0 || flow->to < 0);
-    links[f] =
-        (BroteLink){.from = turned ? flow->to : flow->from,
-                    .to = turned ? flow->from : flow->to,
-                    .negative = negative,
-                    .subtracts = gains && runs_without(&(Rate){model, tried, terms, TRUE}, 0)};
+    links[f] = (BroteLink){
+        .from = turned ? flow->to : flow->from,
+        .to = turned ? flow->from : flow->to,
+        .negative = negative,
+        .subtracts = gains && runs_without(&(Rate){model, tried, terms, TRUE}, BROTE_NOBODY)};
   }
   for (guint f = 0; f < model->n_flows; f++) {
     g_autoptr(GArray) terms = brote_expr_list_terms(model->flows[f].rate);
     const Rate rate = {model, tried, terms, links[f].negative};
     if (links[f].from < 0)
       links[f].from = find_origin(&rate, links, f);
-    find_drivers(&rate, compartments_in(model, model->flows[f].rate), &links[f]);
+    find_drivers(&rate, model->reads[f], &links[f]);
     for (gsize k = 0; k < G_N_ELEMENTS(trials); k++)
       links[f].per_head += gain_of(terms, rate.negative, &tried[k]) / tried[k].values[0];
   }
   return links;
 }
 
-void brote_graph_join(BroteGraph *graph, int from, int to) {
-  if (from >= 0 && to >= 0)
-    graph->next[from] |= BROTE_BIT(to);
+static BroteGraph *graph_new(guint size) {
+  BroteGraph *graph = g_malloc0(sizeof *graph + size * sizeof(BroteSet));
+  graph->size = size;
+  return graph;
 }
 
-BroteGraph brote_graph_reverse(const BroteGraph *graph) {
-  BroteGraph reversed = {{0}};
-  for (int from = 0; from < BROTE_MAX_COMPARTMENTS; from++)
+BroteGraph *brote_graph_new(const BroteModel *model) {
+  return graph_new(model->n_compartments);
+}
+
+void brote_graph_join(BroteGraph *graph, int from, int to) {
+  if (from >= 0)
+    brote_set_add(&graph->next[from], to);
+}
+
+BroteGraph *brote_graph_reverse(const BroteGraph *graph) {
+  BroteGraph *reversed = graph_new(graph->size);
+  for (guint from = 0; from < graph->size; from++)
     BROTE_FOR_EACH (to, graph->next[from])
-      brote_graph_join(&reversed, to, from);
+      brote_graph_join(reversed, to, (int)from);
   return reversed;
 }
 
 BroteSet brote_graph_reach(const BroteGraph *graph, BroteSet start, BroteSet blocked) {
   BroteSet reached = start;
-  for (BroteSet newest = start; newest;) {
-    BroteSet next = 0;
+  for (BroteSet newest = start; brote_set_any(newest);) {
+    BroteSet next = BROTE_NOBODY;
     BROTE_FOR_EACH (i, newest)
-      next |= graph->next[i];
-    newest = next & ~reached & ~blocked;
-    reached |= newest;
+      brote_set_extend(&next, graph->next[i]);
+    newest = brote_set_without(next, brote_set_join(reached, blocked));
+    brote_set_extend(&reached, newest);
   }
   return reached;
 }
 
-BroteGraph brote_links_find_families(const BroteModel *model, const BroteLink *links) {
-  BroteGraph either_way = {{0}}, families = {{0}};
-  for (guint f = 0; f < model->n_flows; f++) {
-    brote_graph_join(&either_way, links[f].from, links[f].to);
-    brote_graph_join(&either_way, links[f].to, links[f].from);
+BroteGraph *brote_graph_find_parts(const BroteGraph *graph) {
+  BroteGraph *parts = graph_new(graph->size);
+  for (guint i = 0; i < graph->size; i++) {
+    if (BROTE_HAS(parts->next[i], i))
+      continue;
+    const BroteSet part = brote_graph_reach(graph, brote_set_of((int)i), BROTE_NOBODY);
+    BROTE_FOR_EACH (member, part)
+      parts->next[member] = part;
   }
-  for (guint i = 0; i < model->n_compartments; i++)
-    families.next[i] = brote_graph_reach(&either_way, BROTE_BIT(i), 0);
-  return families;
+  return parts;
+}
+
+BroteGraph *brote_links_find_families(const BroteModel *model, const BroteLink *links) {
+  g_autofree BroteGraph *either_way = brote_graph_new(model);
+  for (guint f = 0; f < model->n_flows; f++) {
+    brote_graph_join(either_way, links[f].from, links[f].to);
+    brote_graph_join(either_way, links[f].to, links[f].from);
+  }
+  return brote_graph_find_parts(either_way);
 }

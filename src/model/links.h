@@ -17,14 +17,21 @@ typedef struct {
 
 BroteLink *brote_links_new(const BroteModel *model); /* one for each flow; free with g_free */
 
-/* For each compartment, those that one step leads to. */
+/* The compartments in a tree. */
+BroteSet brote_links_find_compartments(const BroteModel *model, const BroteExpr *expr);
+
+/* For each compartment, those that one step leads to. Free with g_free. */
 typedef struct {
-  BroteSet next[BROTE_MAX_COMPARTMENTS];
+  guint size;
+  BroteSet next[];
 } BroteGraph;
 
+BroteGraph *brote_graph_new(const BroteModel *model); /* without any steps */
 void brote_graph_join(BroteGraph *graph, int from, int to);
-BroteGraph brote_graph_reverse(const BroteGraph *graph);
+BroteGraph *brote_graph_reverse(const BroteGraph *graph);
 /* `start`, and all that it leads to without entering `blocked`. */
 BroteSet brote_graph_reach(const BroteGraph *graph, BroteSet start, BroteSet blocked);
+/* For each compartment, all that it reaches, in a graph whose steps all go both ways. */
+BroteGraph *brote_graph_find_parts(const BroteGraph *graph);
 /* For each compartment, all that people can move to or from by any number of links. */
-BroteGraph brote_links_find_families(const BroteModel *model, const BroteLink *links);
+BroteGraph *brote_links_find_families(const BroteModel *model, const BroteLink *links);

@@ -14,9 +14,29 @@ static void model_clear(gpointer data) {
   BroteModel *model = data;
   for (guint i = 0; i < model->n_symbols; i++) {
     g_free(model->symbols[i].name);
+    g_free(model->symbols[i].base);
+    g_free(model->symbols[i].member_label);
     g_free(model->symbols[i].glyph);
     g_free(model->symbols[i].label);
   }
+  for (guint i = 0; i < model->n_groups; i++) {
+    g_free(model->groups[i].name);
+    g_strfreev(model->groups[i].members);
+  }
+  for (guint i = 0; i < model->n_outputs; i++)
+    g_free(model->outputs[i].name);
+  for (guint i = 0; i < model->n_events; i++)
+    g_free(model->events[i].text);
+  g_free(model->groups);
+  g_free(model->outputs);
+  g_free(model->events);
+  g_free(model->set_by_events);
+  g_free(model->order);
+  g_free(model->reads);
+  g_free(model->homes);
+  g_hash_table_unref(model->names);
+  g_ptr_array_unref(model->statements);
+  g_clear_pointer(&model->tokens, g_array_unref);
   g_free(model->symbols);
   g_free(model->flows);
   g_free(model->text);
@@ -32,10 +52,26 @@ void brote_model_unref(BroteModel *model) {
 }
 
 int brote_model_find(const BroteModel *model, const char *name) {
-  for (guint i = 0; i < model->n_symbols; i++)
-    if (g_str_equal(model->symbols[i].name, name) || g_str_equal(model->symbols[i].glyph, name))
+  return GPOINTER_TO_INT(g_hash_table_lookup(model->names, name)) - 1;
+}
+
+int brote_model_find_output(const BroteModel *model, const char *name) {
+  for (guint i = 0; i < model->n_outputs; i++)
+    if (g_str_equal(model->outputs[i].name, name))
       return (int)i;
   return -1;
+}
+
+BroteSet brote_model_find_base(const BroteModel *model, const char *base) {
+  BroteSet found = BROTE_NOBODY;
+  for (guint i = 0; i < model->n_compartments; i++)
+    if (g_str_equal(model->symbols[i].base, base))
+      brote_set_add(&found, (int)i);
+  return found;
+}
+
+gboolean brote_model_is_free(const BroteModel *model, guint symbol) {
+  return !model->symbols[symbol].formula && (symbol > 0 || !model->first_takes_rest);
 }
 
 int brote_model_find_compartment(const BroteModel *model, const char *name) {
@@ -67,7 +103,7 @@ const char *brote_model_get_title(const BroteModel *model) {
 
 const char *brote_model_get_label(const BroteModel *model, guint symbol) {
   const BroteSymbol *s = &model->symbols[symbol];
-  return s->label && *s->label ? _(s->label) : s->glyph;
+  return s->member_label ? s->member_label : s->label && *s->label ? _(s->label) : s->glyph;
 }
 
 char *brote_model_dup_long_name(const BroteModel *model, guint symbol) {
@@ -105,7 +141,7 @@ gboolean brote_model_uses(const BroteModel *model, guint symbol) {
 }
 
 gboolean brote_model_is_named_vaccinated(const BroteModel *model, int compartment) {
-  const char *name = model->symbols[compartment].name;
+  const char *name = model->symbols[compartment].base;
   return BROTE_HAS(model->declared.vaccinated, compartment) ||
          (name[0] == 'V' && !BROTE_HAS(model->apart, compartment) &&
           (strlen(name) <= 2 || !g_ascii_isalpha(name[1]) || g_str_has_prefix(name, "Vac")));
@@ -113,14 +149,16 @@ gboolean brote_model_is_named_vaccinated(const BroteModel *model, int compartmen
 
 double brote_model_sum(const BroteModel *model, BroteSet set, const double *state) {
   double sum = 0;
-  for (guint i = 0; i < model->n_compartments; i++)
-    if (BROTE_HAS(set, i))
-      sum += state[i];
+  for (guint first = 0; first < model->n_compartments; first += 64) {
+    guint64 word = set.words[first / 64];
+    for (; word && first + (guint)__builtin_ctzll(word) < model->n_compartments; word &= word - 1)
+      sum += state[first + (guint)__builtin_ctzll(word)];
+  }
   return sum;
 }
 
 BroteSet brote_model_get_people(const BroteModel *model) {
-  return (G_MAXUINT64 >> (BROTE_MAX_COMPARTMENTS - model->n_compartments)) & ~model->apart;
+  return brote_set_without(brote_set_below(model->n_compartments), model->apart);
 }
 
 static gboolean is_factor(const BroteExpr *expr, guint symbol) {

@@ -2,48 +2,66 @@
 #pragma once
 
 #include "base/error.h"
-#include "model/expr.h"
+#include "model/set.h"
+#include "model/syntax.h"
 
-#define BROTE_MAX_COMPARTMENTS 64
-#define BROTE_MAX_SYMBOLS 320
-#define BROTE_MAX_FLOWS 256
+#define BROTE_MAX_SYMBOLS 4096
+#define BROTE_MAX_FLOWS 8192
+#define BROTE_MAX_EVENTS 1024
+#define BROTE_MAX_OUTPUTS 1024
+#define BROTE_MAX_SET_BY_EVENTS 256 /* parameters */
 #define BROTE_MAX_NESTING 64
 #define BROTE_MAX_OPERATIONS 4096
 #define BROTE_MAX_MODEL_BYTES 65536
 #define BROTE_MAX_NAME 32
 #define BROTE_OUTSIDE (-1) /* the missing end of a birth or a death */
 
-typedef guint64 BroteSet; /* of compartments, one bit each */
-#define BROTE_BIT(compartment) ((BroteSet)1 << (guint)(compartment))
-#define BROTE_HAS(set, compartment) ((compartment) + 1 > 0 && ((set)&BROTE_BIT(compartment)) != 0)
-
-/* The lowest member, or −1. */
-static inline int brote_set_first(BroteSet set) {
-  return set ? __builtin_ctzll(set) : -1;
-}
-static inline int brote_set_count(BroteSet set) {
-  return __builtin_popcountll(set);
-}
-/* Runs the statement after it with `i` as each member in turn. `set` is evaluated once. */
-#define BROTE_FOR_EACH(i, set)                                                                     \
-  for (BroteSet i##_left = (set); i##_left; i##_left = 0)                                          \
-    for (int i = brote_set_first(i##_left); i >= 0; i = brote_set_first(i##_left &= i##_left - 1))
-
 typedef struct {
   char *name;
-  char *glyph; /* "β" for "beta" */
-  char *label; /* untranslated; NULL if it has none */
-  double value;
-  gboolean given;   /* the text has a line for the value */
-  double low, high; /* of its slider; equal if the model gives none */
+  GStrv members;
+  guint n_members;
+} BroteGroup;
+
+typedef struct {
+  char *name;         /* "I[old]" for a member of a group */
+  char *base;         /* "I" for that */
+  char *glyph;        /* "β" for "beta" */
+  char *label;        /* untranslated, and shared by the members; NULL if it has none */
+  char *member_label; /* "Infected (old)", translated; NULL without indices or a label */
+  guint n_indices, group[BROTE_MAX_INDICES], member[BROTE_MAX_INDICES];
+  double value;                    /* at the start, with the values of the text */
+  gboolean given;                  /* the text has a line for the value */
+  const BroteStatement *statement; /* that line */
+  const BroteExpr *formula;        /* NULL if the value is a plain number */
+  gboolean varies;                 /* a definition that uses a compartment or the time */
+  double low, high;                /* of its slider; equal if the model gives none */
 } BroteSymbol;
 
 typedef struct {
   int from, to;
-  BroteExpr *rate;
+  const BroteExpr *rate;    /* with the definitions that vary written out */
+  const BroteExpr *written; /* with all definitions by their names */
+  const BroteStatement *statement;
   gboolean infects; /* makes new cases, in people or in a vector */
   gboolean counted; /* adds to the cumulative infections */
 } BroteFlow;
+
+/* A quantity of the user's own. Its trees differ as those of a flow do. */
+typedef struct {
+  char *name;
+  const BroteExpr *value, *written;
+  const BroteStatement *statement;
+} BroteModelOutput;
+
+typedef struct {
+  char *text; /* its line */
+  const BroteStatement *statement;
+  const BroteExpr *at, *every; /* constants. `every` may be NULL. */
+  const BroteExpr *condition;  /* instead of those */
+  const BroteFlow *move;       /* its rate is a number of people; NULL if a parameter is set */
+  guint parameter, slot;       /* its symbol, and its place in the model's `set_by_events` */
+  const BroteExpr *value;
+} BroteEvent;
 
 /* The roles that lines of the text give. An empty set leaves that role to the flows. */
 typedef struct {
@@ -54,11 +72,20 @@ typedef struct BroteProgram BroteProgram;
 
 typedef struct {
   char *text, *title, *about;
-  /* The compartments, then the population N, then the parameters. */
+  /* The compartments, then the population N, then the parameters and definitions. */
   BroteSymbol *symbols;
   guint n_symbols, n_compartments;
-  BroteFlow *flows;
-  guint n_flows;
+  GHashTable *names;         /* each symbol's name and glyph, to its number plus 1 */
+  guint *order, n_ordered;   /* the symbols that follow others, each after those that it uses */
+  gboolean first_takes_rest; /* of N. Otherwise every compartment has a start of its own. */
+  BroteFlow *flows;          /* and after them, the moves of the events */
+  guint n_flows, n_moves;
+  BroteSet *reads; /* for each of those, the compartments in its rate */
+  BroteGroup *groups;
+  BroteModelOutput *outputs;
+  BroteEvent *events;
+  guint *set_by_events; /* parameters */
+  guint n_groups, n_outputs, n_events, n_set_by_events;
   BroteDeclared declared;
   BroteSet susceptible;  /* can be infected, and have no protection */
   BroteSet infected;     /* carry the disease */
@@ -66,19 +93,21 @@ typedef struct {
   BroteSet surroundings; /* those of them that are germs in water or air */
   BroteSet immune;       /* recovered, removed or protected, even if only in part */
   BroteSet gone;         /* the dead of all causes, where births make up for them */
-  BroteSet homes[BROTE_MAX_COMPARTMENTS]; /* the susceptible of each compartment's own group */
-  BroteSet prevalence;                    /* their sum is the "I" whose peak is reported */
-  BroteSet apart;                         /* not people, and so not part of N */
-  int beta, gamma;                        /* symbols, or −1 */
-  int waiting;          /* the susceptible compartment that a campaign takes people from */
-  int vaccinated;       /* where it takes them, or −1 */
-  gboolean beta_over_n; /* β comes with a division by N, so it can be given per pair */
-  gboolean uses_time;
-  int net_flow;     /* a flow of infection with losses in its rate, or −1 */
-  GPtrArray *slips; /* notices about the text */
-  double end, step; /* suggested, or 0 */
+  BroteSet *homes;       /* the susceptible of each compartment's own group */
+  BroteSet prevalence;   /* their sum is the "I" whose peak is reported */
+  BroteSet apart;        /* not people, and so not part of N */
+  int beta, gamma;       /* symbols, or −1 */
+  int waiting;           /* the susceptible compartment that a campaign takes people from */
+  int vaccinated;        /* where it takes them, or −1 */
+  gboolean beta_over_n;  /* β comes with a division by N, so it can be given per pair */
+  gboolean uses_time;    /* or has events */
+  int net_flow;          /* a flow of infection with losses in its rate, or −1 */
+  GPtrArray *slips;      /* notices about the text */
+  double end, step;      /* suggested, or 0 */
   BroteProgram *program;
-  GPtrArray *nodes;
+  GArray *tokens;
+  GPtrArray *statements; /* of BroteStatement */
+  GPtrArray *nodes;      /* owns the trees and names */
 } BroteModel;
 
 BroteModel *brote_model_ref(BroteModel *model);
@@ -87,6 +116,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteModel, brote_model_unref)
 
 int brote_model_find(const BroteModel *model, const char *name); /* −1 if absent */
 int brote_model_find_compartment(const BroteModel *model, const char *name);
+int brote_model_find_output(const BroteModel *model, const char *name);
+/* The compartment of that name, or all its members. */
+BroteSet brote_model_find_base(const BroteModel *model, const char *base);
+/* Whether its value is the user's to set. Otherwise it follows from others. */
+gboolean brote_model_is_free(const BroteModel *model, guint symbol);
 int brote_model_require(const BroteModel *model, const char *name, GError **error);
 /* In the order that people expect: the parameters, N, and the initial counts, with the first last.
  */

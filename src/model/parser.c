@@ -63,8 +63,13 @@ static gboolean declare(Parser *p, const BroteToken *token, gboolean compartment
     return fail(p, token, _("a model has at most %d compartments"), BROTE_MAX_COMPARTMENTS);
   if (model->n_symbols == BROTE_MAX_SYMBOLS)
     return fail(p, token, _("a model has at most %d names"), BROTE_MAX_SYMBOLS);
-  model->symbols[model->n_symbols++] =
-      (BroteSymbol){.name = g_strdup(name), .glyph = brote_lexer_dup_glyph(name)};
+  model->symbols[model->n_symbols++] = (BroteSymbol){
+      .name = g_strdup(name), .base = g_strdup(name), .glyph = brote_lexer_dup_glyph(name)};
+  g_hash_table_insert(model->names, model->symbols[model->n_symbols - 1].name,
+                      GUINT_TO_POINTER(model->n_symbols));
+  if (!g_hash_table_contains(model->names, model->symbols[model->n_symbols - 1].glyph))
+    g_hash_table_insert(model->names, model->symbols[model->n_symbols - 1].glyph,
+                        GUINT_TO_POINTER(model->n_symbols));
   model->n_compartments += compartment != FALSE;
   return TRUE;
 }
@@ -127,7 +132,11 @@ static BroteExpr *node(Parser *p, BroteOp op, BroteExpr *a, BroteExpr *b) {
     return NULL;
   }
   BroteExpr *expr = g_new(BroteExpr, 1);
-  *expr = (BroteExpr){.op = op, .number = op == BROTE_OP_PI ? G_PI : 0, .a = a, .b = b};
+  *expr = (BroteExpr){.op = op,
+                      .number = op == BROTE_OP_PI ? G_PI : 0,
+                      .a = a,
+                      .b = b,
+                      .size = 1 + (a ? a->size : 0) + (b ? b->size : 0)};
   g_ptr_array_add(p->model->nodes, expr);
   return expr;
 }
@@ -229,6 +238,7 @@ static gboolean parse_flow(Parser *p) {
     return expected(p, _("a colon before the rate"));
   if (!(flow.rate = parse_sum(p)))
     return FALSE;
+  flow.written = flow.rate;
   model->flows[model->n_flows++] = flow;
   return p->at->kind == BROTE_TOKEN_END || is_mark(p->at, ',') ||
          expected(p, _("an operator such as *"));
@@ -270,7 +280,7 @@ static gboolean parse_set(Parser *p, BroteSet *set) {
       return FALSE;
     if (symbol >= p->model->n_compartments)
       return fail(p, p->at - 1, _("“%s” is not a compartment"), p->at[-1].text);
-    *set |= BROTE_BIT(symbol);
+    brote_set_add(set, (int)symbol);
     accept(p, ',');
   } while (p->at->kind != BROTE_TOKEN_END);
   return TRUE;
@@ -281,8 +291,9 @@ static gboolean parse_role(Parser *p, BroteSet *set) {
   const BroteDeclared *d = &p->model->declared;
   if (!parse_set(p, set))
     return FALSE;
-  const int twice = brote_set_first((d->susceptible & d->infected) |
-                                    (d->immune & (d->susceptible | d->infected)));
+  const int twice = brote_set_first(
+      brote_set_join(brote_set_common(d->susceptible, d->infected),
+                     brote_set_common(d->immune, brote_set_join(d->susceptible, d->infected))));
   return twice < 0 || fail(p, word, _("“%s” has been given another role already"),
                            p->model->symbols[twice].name);
 }
@@ -390,6 +401,9 @@ BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **
   g_autoptr(GArray) tokens = brote_lexer_split(text);
   g_autoptr(BroteModel) model = g_atomic_rc_box_new0(BroteModel);
   model->text = g_strdup(text);
+  model->names = g_hash_table_new(g_str_hash, g_str_equal);
+  model->first_takes_rest = TRUE;
+  model->statements = g_ptr_array_new();
   model->symbols = g_new0(BroteSymbol, BROTE_MAX_SYMBOLS);
   model->flows = g_new0(BroteFlow, BROTE_MAX_FLOWS);
   model->slips = brote_notices_new();

@@ -117,6 +117,7 @@ BroteProgram *brote_program_compile(const BroteModel *model) {
   program->setup = g_array_new(FALSE, FALSE, sizeof(BroteInstruction));
   program->body = g_array_new(FALSE, FALSE, sizeof(BroteInstruction));
   program->time = model->n_symbols;
+  program->rates = g_new(guint, model->n_flows);
   for (guint i = 0; i <= program->time; i++) {
     const gboolean flag = i < model->n_compartments || i == program->time;
     g_array_append_val(varying, flag);
@@ -134,5 +135,6 @@ BroteProgram *brote_program_compile(const BroteModel *model) {
 void brote_program_free(BroteProgram *program) {
   g_array_unref(program->setup);
   g_array_unref(program->body);
+  g_free(program->rates);
   g_free(program);
 }

@@ -16,7 +16,8 @@ struct BroteProgram {
   GArray *body;  /* depends on the compartments or the time */
   guint n_registers;
   guint time;
-  guint rates[BROTE_MAX_FLOWS]; /* where each flow's rate ends up */
+  guint n_switches;
+  guint *rates; /* where each flow's rate ends up */
 };
 
 BroteProgram *brote_program_compile(const BroteModel *model);

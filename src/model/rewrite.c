@@ -118,8 +118,9 @@ char *brote_model_rewrite(const BroteModel *model, const double *values, double 
     if (i != n || text.given[n])
       set_value(&text, i, values[i], added);
   }
-  const double others =
-                   brote_model_sum(model, brote_model_get_people(model) & ~BROTE_BIT(0), values),
+  const double others = brote_model_sum(
+                   model, brote_set_without(brote_model_get_people(model), brote_set_of(0)),
+                   values),
                rest = MAX(values[n] - others, 0);
   if (text.given[0] && fabs(rest - model->symbols[0].value) > FIRST_TOLERANCE * values[n])
     set_value(&text, 0, brote_round_digits(rest, 14), added);

@@ -54,52 +54,55 @@ static void report_signs(const BroteModel *model, const BroteLink *links, GPtrAr
 /* Two populations that only ever infect each other are hosts and vectors, or else two sexes. */
 static BroteSet find_likely_vectors(const BroteModel *model, const BroteLink *links,
                                     const BroteGraph *families) {
-  BroteSet vectors = 0, infect_their_own = 0;
+  BroteSet vectors = BROTE_NOBODY, infect_their_own = BROTE_NOBODY;
   for (guint f = 0; f < model->n_flows; f++) {
-    if (!model->flows[f].infects || links[f].from < 0 || !links[f].drivers)
+    if (!model->flows[f].infects || links[f].from < 0 || !brote_set_any(links[f].drivers))
       continue;
     const BroteSet family = families->next[links[f].from];
-    vectors |= family;
-    if (links[f].drivers & (family | model->surroundings))
-      infect_their_own |= family;
+    brote_set_extend(&vectors, family);
+    if (brote_set_overlap(links[f].drivers, brote_set_join(family, model->surroundings)))
+      brote_set_extend(&infect_their_own, family);
   }
-  vectors &= ~infect_their_own;
+  vectors = brote_set_without(vectors, infect_their_own);
   /* Patches in a row differ from vectors in that the first one also infects itself. */
-  return BROTE_HAS(vectors, model->waiting) ? vectors & ~families->next[model->waiting] : 0;
+  return BROTE_HAS(vectors, model->waiting)
+             ? brote_set_without(vectors, families->next[model->waiting])
+             : BROTE_NOBODY;
 }
 
 static void report_not_people(const BroteModel *model, const BroteLink *links, GPtrArray *notices) {
-  const BroteGraph families = brote_links_find_families(model, links);
-  const BroteSet open = brote_model_get_people(model) & ~model->declared.people;
-  BroteSet counters = 0;
-  BROTE_FOR_EACH (i, model->susceptible ? open & ~model->infected : 0)
-    if (families.next[i] == BROTE_BIT(i))
-      counters |= BROTE_BIT(i);
+  g_autofree BroteGraph *families = brote_links_find_families(model, links);
+  const BroteSet open = brote_set_without(brote_model_get_people(model), model->declared.people);
+  BroteSet counters = BROTE_NOBODY;
+  BROTE_FOR_EACH (i, brote_set_without(open, model->infected))
+    if (brote_set_any(model->susceptible) && brote_set_count(families->next[i]) == 1)
+      brote_set_add(&counters, i);
   const struct {
     BroteSet set;
     const char *sentence;
   } kinds[] = {
-      {find_likely_vectors(model, links, &families) & open,
+      {brote_set_common(find_likely_vectors(model, links, families), open),
        N_("%s count as people, in N and in the infections. If they are mosquitoes or other "
           "carriers, add the line “apart %s”; if not, “people %s”.")},
-      {counters | (model->surroundings & open),
+      {brote_set_join(counters, brote_set_common(model->surroundings, open)),
        N_("Nobody moves into %s from another compartment, yet it counts as people. If it is a "
           "counter or germs, add the line “apart %s”; if not, “people %s”.")}};
   for (gsize k = 0; k < G_N_ELEMENTS(kinds); k++) {
     g_autofree char *list = brote_model_dup_names(model, kinds[k].set, ", ");
     g_autofree char *line = brote_model_dup_names(model, kinds[k].set, " ");
-    if (kinds[k].set)
+    if (brote_set_any(kinds[k].set))
       brote_notices_add(notices, "not-people", _(kinds[k].sentence), list, line, line);
   }
 }
 
 static void report_first(const BroteModel *model, const double *values, GPtrArray *notices) {
-  const BroteSet healthy = model->susceptible & ~model->apart;
+  const BroteSet healthy = brote_set_without(model->susceptible, model->apart);
   const double population = values[model->n_compartments];
   /* A first compartment with a value of its own was meant, until a change of N pours into it. */
   const gboolean meant =
       model->symbols[0].given && values[0] <= model->symbols[0].value + 0.01 * population;
-  if (!healthy || BROTE_HAS(healthy, 0) || meant || values[0] <= 0.01 * population)
+  if (!model->first_takes_rest || !brote_set_any(healthy) || BROTE_HAS(healthy, 0) || meant ||
+      values[0] <= 0.01 * population)
     return;
   brote_notices_add(notices, "first-compartment",
                     _("%s of the people start in %s, because the first compartment takes the rest "

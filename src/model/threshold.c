@@ -5,6 +5,8 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
+#include "model/links.h"
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_permutation, gsl_permutation_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_vector_complex, gsl_vector_complex_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_eigen_nonsymm_workspace, gsl_eigen_nonsymm_free)
@@ -24,15 +26,17 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Linearised, linearised_clear)
 /* Those whose cases can lead to further cases. The others would add only zero eigenvalues, or make
  * the matrix singular if nobody leaves them. */
 static BroteSet find_spreading(const BroteModel *model) {
-  BroteSet spreading = model->infectious;
-  for (BroteSet before = 0; before != spreading;) {
-    before = spreading;
-    for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
-      BROTE_FOR_EACH (i, BROTE_HAS(spreading, flow->to) ? model->infected & ~spreading : 0)
-        if (flow->from == i || brote_expr_uses(flow->rate, (guint)i))
-          spreading |= BROTE_BIT(i);
+
+  g_autofree BroteGraph *causes = brote_graph_new(model);
+  for (guint f = 0; f < model->n_flows; f++) {
+    const BroteFlow *flow = &model->flows[f];
+    brote_graph_join(causes, flow->to, flow->from);
+    if (flow->to >= 0)
+      brote_set_extend(&causes->next[flow->to], model->reads[f]);
   }
-  return spreading;
+  return brote_graph_reach(
+      causes, model->infectious,
+      brote_set_without(brote_set_below(model->n_compartments), model->infected));
 }
 
 static void add_slope(Linearised *l, const BroteFlow *flow, int column, double slope) {
@@ -63,9 +67,8 @@ static gboolean linearise(const BroteModel *model, const double *values, double 
     g_autoptr(GArray) terms = brote_expr_list_terms(flow->rate);
     for (guint k = 0; k < terms->len; k++) {
       const BroteTerm *term = &g_array_index(terms, BroteTerm, k);
-      BROTE_FOR_EACH (j, spreading) {
-        if (!brote_expr_uses(term->expr, (guint)j))
-          continue;
+      BROTE_FOR_EACH (
+          j, brote_set_common(spreading, brote_links_find_compartments(model, term->expr))) {
         /* Among many cases, a rate with one kind of them is shared out evenly. That is its
          * derivative only if it is proportional to them, which β·I·(K − I) is not. */
         const gboolean shared = outbreak && size == 1 && (flow->from == j || flow->from < 0);

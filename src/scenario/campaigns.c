@@ -14,10 +14,10 @@ int brote_campaigns_get_shared(const BroteScenario *s) {
   const BroteModel *model = s->model;
   if (!brote_campaigns_exist(s))
     return -1;
-  BroteGraph moves = {{0}};
+  g_autofree BroteGraph *moves = brote_graph_new(model);
   for (guint f = 0; f < model->n_flows; f++)
-    brote_graph_join(&moves, model->flows[f].from, model->flows[f].to);
-  const BroteSet recovered = brote_graph_reach(&moves, model->infected, model->susceptible);
+    brote_graph_join(moves, model->flows[f].from, model->flows[f].to);
+  const BroteSet recovered = brote_graph_reach(moves, model->infected, model->susceptible);
   return BROTE_HAS(recovered, model->vaccinated) ? model->vaccinated : -1;
 }
 

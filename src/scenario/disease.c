@@ -28,11 +28,11 @@ static double reproduce_among_immune(const BroteModel *model, const double *naiv
   double state[BROTE_MAX_SYMBOLS];
   memcpy(state, naive, model->n_symbols * sizeof *state);
   /* The immune still count where a rate divides by the living, so they need a compartment. */
-  BroteSet safe = model->immune & ~model->apart;
+  BroteSet safe = brote_set_without(model->immune, model->apart);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
     if (flow->infects && flow->from >= 0)
-      safe &= ~BROTE_BIT(flow->from);
-  BROTE_FOR_EACH (group, model->susceptible & ~model->apart) {
+      brote_set_remove(&safe, flow->from);
+  BROTE_FOR_EACH (group, brote_set_without(model->susceptible, model->apart)) {
     int shelter = -1;
     BROTE_FOR_EACH (i, safe)
       if (BROTE_HAS(model->homes[i], group) && (shelter < 0 || brote_model_uses(model, (guint)i)))
@@ -87,8 +87,8 @@ double brote_disease_doubling_time(const BroteScenario *s) {
 const char *brote_disease_explain_r0(const BroteScenario *s) {
   const BroteModel *model = s->model;
   const double r0 = brote_disease_r0(s, s->values);
-  return isfinite(r0)           ? NULL
-         : !model->infectious   ? _("No flow of this model is driven by the infected.")
+  return isfinite(r0)                        ? NULL
+         : !brote_set_any(model->infectious) ? _("No flow of this model is driven by the infected.")
          : model->net_flow >= 0 ? _("The rate of infection is negative, or has losses in it.")
          : isinf(r0)            ? _("While cases are few, nobody stops being infectious.")
                      : _("While cases are few, the rates are not in proportion to them.");
@@ -122,7 +122,7 @@ const char *brote_disease_explain_infections(const BroteModel *model) {
 
 const char *brote_disease_explain_share_infected(const BroteModel *model) {
   const char *reason = brote_disease_explain_infections(model);
-  return reason || model->susceptible
+  return reason || brote_set_any(model->susceptible)
              ? reason
              : _("The model has no compartment for the susceptible, so N is not its population.");
 }
@@ -179,7 +179,7 @@ gboolean brote_disease_set_growth(BroteScenario *s, double factor, GError **erro
 }
 
 gboolean brote_disease_allows(const BroteModel *model, BroteEntry entry) {
-  return entry == BROTE_ENTRY_RATES || (model->beta >= 0 && model->infected &&
+  return entry == BROTE_ENTRY_RATES || (model->beta >= 0 && brote_set_any(model->infected) &&
                                         (entry == BROTE_ENTRY_GROWTH || model->gamma >= 0));
 }
 

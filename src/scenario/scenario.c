@@ -21,6 +21,7 @@ const char *const brote_order_names[] = {"guess", "dmy", "mdy", "ymd", NULL};
 static void adopt_model(BroteScenario *s, BroteModel *model) {
   const guint n = model->n_compartments;
   s->model = brote_model_ref(model);
+  s->roles = g_renew(BroteRole, s->roles, model->n_symbols);
   for (guint i = 0; i < model->n_symbols; i++) {
     s->values[i] = model->symbols[i].value;
     s->roles[i] =
@@ -63,6 +64,7 @@ BroteScenario *brote_scenario_copy(const BroteScenario *scenario) {
   BroteScenario *s = g_atomic_rc_box_new(BroteScenario);
   *s = *scenario;
   brote_model_ref(s->model);
+  s->roles = g_memdup2(scenario->roles, s->model->n_symbols * sizeof *s->roles);
   s->mistaken_text = g_strdup(scenario->mistaken_text);
   if (s->data)
     brote_data_ref(s->data);
@@ -82,6 +84,7 @@ BroteScenario *brote_scenario_ref(BroteScenario *scenario) {
 static void scenario_clear(gpointer data) {
   BroteScenario *s = data;
   brote_model_unref(s->model);
+  g_free(s->roles);
   g_free(s->mistaken_text);
   g_clear_pointer(&s->data, brote_data_unref);
   g_array_unref(s->measures);
@@ -113,7 +116,8 @@ gboolean brote_scenario_check_value(const BroteScenario *s, guint symbol, double
 }
 
 static double count_others(const BroteScenario *s, const double *values) {
-  return brote_model_sum(s->model, brote_model_get_people(s->model) & ~BROTE_BIT(0), values);
+  return brote_model_sum(
+      s->model, brote_set_without(brote_model_get_people(s->model), brote_set_of(0)), values);
 }
 
 static gboolean check_time(const BroteScenario *s, GError **error) {
@@ -224,7 +228,7 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
   s->measures = g_array_new(FALSE, FALSE, sizeof(BroteMeasure));
   brote_scenario_convert_beta(s, per_pair);
   g_array_append_vals(s->measures, measures->data, measures->len);
-  s->display.hidden = 0;
+  s->display.hidden = BROTE_NOBODY;
   /* An unrelated model's numbers are made for its own population and rates. */
   const gboolean related = edited || (g_str_equal(old->symbols[0].name, model->symbols[0].name) &&
                                       old->uses_time == model->uses_time);

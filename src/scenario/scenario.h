@@ -83,7 +83,7 @@ typedef struct BroteScenario {
   BroteModel *model;
   char *mistaken_text;              /* model text that was typed but cannot run yet, or NULL */
   double values[BROTE_MAX_SYMBOLS]; /* the first is derived; β is as `per_pair` says */
-  BroteRole roles[BROTE_MAX_SYMBOLS];
+  BroteRole *roles;                 /* one for each symbol */
   gboolean per_pair;
   BroteEntry entry;
   BroteUnit unit;

@@ -158,17 +158,17 @@ static gboolean read_measures(const BroteReading *r, const char *prefix, BroteSc
 
 /* A list of names as bits. Without the key, `set` stays. */
 static gboolean read_set(BroteKeyFile *file, const char *key, const char *const *names,
-                         guint64 *set, GError **error) {
+                         BroteSet *set, GError **error) {
   g_auto(GStrv) list = NULL;
   if (!brote_keyfile_read_list(file, "display", key, &list, error))
     return FALSE;
-  *set = list ? 0 : *set;
+  *set = list ? BROTE_NOBODY : *set;
   for (guint i = 0; list && list[i]; i++) {
     const int index = brote_text_index(g_strstrip(list[i]), names);
     if (index < 0)
       return brote_keyfile_refuse_choice(brote_keyfile_find(file, "display", key), key, list[i],
                                          names, error);
-    *set |= BROTE_BIT(index);
+    brote_set_add(set, index);
   }
   return TRUE;
 }
@@ -177,12 +177,12 @@ static gboolean read_analysis(const BroteReading *r, BroteScenario *s, GError **
   const char *names[BROTE_MAX_COMPARTMENTS + 1] = {NULL};
   for (guint i = 0; i < s->model->n_compartments; i++)
     names[i] = s->model->symbols[i].name;
-  guint64 methods = s->display.methods;
+  BroteSet methods = {{s->display.methods}};
   if (!brote_fields_read(r, "display", brote_display_fields, &s->display, error) ||
       !read_set(r->file, "hidden", names, &s->display.hidden, error) ||
       !read_set(r->file, "methods", brote_method_names, &methods, error))
     return FALSE;
-  s->display.methods = (guint)methods;
+  s->display.methods = (guint)methods.words[0];
   for (guint i = 1; i < s->model->n_symbols; i++) {
     g_autofree char *group = g_strconcat("analysis ", s->model->symbols[i].name, NULL);
     if (!brote_fields_read(r, group, brote_role_fields, &s->roles[i], error))

@@ -32,7 +32,7 @@ static BroteOutcome run_alone(const Batch *b, const double *values, double *last
                                                       : BROTE_RUN_NEGATIVE;
   memcpy(outcome.outputs, run->outputs, sizeof outcome.outputs);
   if (run->n_rows)
-    memcpy(last, brote_run_state(run, 0), run->n * sizeof *last);
+    memcpy(last, brote_run_state(run, 0), (run->width - 1) * sizeof *last);
   return outcome;
 }
 
@@ -65,12 +65,13 @@ static void run_task(gsize task, gpointer data) {
   const Batch *b = data;
   const BroteScenario *s = b->scenario;
   const gsize n = s->model->n_symbols, stop = MIN((task + 1) * b->per_task, b->count);
-  g_autoptr(BroteKernel) kernel =
-      s->method == BROTE_REFERENCE ? NULL : brote_kernel_new(s, b->probes);
+  g_autoptr(BroteKernel) kernel = s->method == BROTE_REFERENCE || !brote_kernel_suits(s->model)
+                                      ? NULL
+                                      : brote_kernel_new(s, b->probes);
   g_autoptr(BroteLookout) lookout = b->watched ? brote_lookout_new(s, b->progress) : NULL;
   g_autofree double *given = g_new(double, 2 * n * BROTE_LANES);
   double *resolved = given + n * BROTE_LANES, outputs[BROTE_LANES][BROTE_N_OUTPUTS];
-  double last[BROTE_MAX_COMPARTMENTS];
+  double last[BROTE_MAX_STATE];
   BroteOutcome outcomes[BROTE_LANES];
   for (gsize first = task * b->per_task; first < stop && !brote_progress_is_stopped(b->progress);
        first += BROTE_LANES) {
@@ -120,7 +121,7 @@ double brote_batch_get_quick_count(const BroteScenario *s) {
   if (s->method == BROTE_REFERENCE)
     return 1500 / work;
   /* A campaign may send any run to the single stepper. */
-  return (s->measures->len ? 4e6 : 3e7) /
+  return (s->measures->len || !brote_kernel_suits(s->model) ? 4e6 : 3e7) /
          (work * (double)brote_scenario_count_steps(s) * brote_tableaus[s->method].stages);
 }
 

@@ -205,11 +205,11 @@ static void add_probes(BroteKernel *k) {
 static void plan(BroteKernel *k) {
   const BroteModel *model = k->model;
   const BroteTableau *tableau = &brote_tableaus[k->scenario->method];
-  k->kept = model->prevalence | BROTE_BIT(model->waiting);
-  for (guint f = 0; f < model->n_flows; f++)
-    for (guint i = 0; i < model->n_compartments; i++)
-      if (brote_expr_uses(model->flows[f].rate, i) || model->flows[f].from == (int)i)
-        k->kept |= BROTE_BIT(i);
+  k->kept = brote_set_join(model->prevalence, brote_set_of(model->waiting));
+  for (guint f = 0; f < model->n_flows; f++) {
+    brote_set_extend(&k->kept, model->reads[f]);
+    brote_set_add(&k->kept, model->flows[f].from);
+  }
 
   for (guint f = 0; f < model->n_flows; f++)
     k->inlined[model->program->rates[f]] = find_inlined(k, model->program->rates[f]);
@@ -245,6 +245,10 @@ static void plan(BroteKernel *k) {
                                      .other = special(k, PEAK_TIME),
                                      .in = {sum}},
                       1);
+}
+
+gboolean brote_kernel_suits(const BroteModel *model) {
+  return model->n_events == 0 && model->program->n_switches == 0;
 }
 
 BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *probes) {

@@ -7,6 +7,8 @@
 
 typedef struct BroteKernel BroteKernel;
 
+/* Lanes step together, so they cannot each stop at events or switches of their own. */
+gboolean brote_kernel_suits(const BroteModel *model);
 BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *probes);
 void brote_kernel_free(BroteKernel *kernel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteKernel, brote_kernel_free)

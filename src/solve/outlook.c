@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "model/links.h"
 #include "model/threshold.h"
 #include "solve/reference.h"
 
@@ -49,21 +50,25 @@ struct BroteLookout {
 };
 
 static BroteSet find_targets(const BroteModel *model, gboolean only_counted) {
-  BroteSet targets = 0;
+  BroteSet targets = BROTE_NOBODY;
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
     if (flow->from >= 0 && (flow->counted || (flow->infects && !only_counted)))
-      targets |= BROTE_BIT(flow->from);
+      brote_set_add(&targets, flow->from);
   return targets;
 }
 
 gboolean brote_outlook_is_renewed(const BroteModel *model) {
   BroteSet fed = model->infected;
-  for (guint round = 0; round < model->n_compartments; round++)
-    for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
-      if (flow->to >= 0 && (flow->from < 0 || (fed & BROTE_BIT(flow->from))))
-        fed |= BROTE_BIT(flow->to);
+  g_autofree BroteGraph *moves = brote_graph_new(model);
+  for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows + model->n_moves;
+       flow++) {
+    brote_graph_join(moves, flow->from, flow->to);
+    if (flow->from < 0)
+      brote_set_add(&fed, flow->to);
+  }
+  fed = brote_graph_reach(moves, fed, BROTE_NOBODY);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
-    if (flow->counted && (flow->from < 0 || (fed & BROTE_BIT(flow->from))))
+    if (flow->counted && (flow->from < 0 || BROTE_HAS(fed, flow->from)))
       return TRUE;
   return FALSE;
 }
@@ -79,7 +84,8 @@ gboolean brote_outlook_is_one_wave(const BroteModel *model) {
     if (imports || BROTE_HAS(targets, flow->to) || (flow->infects && flow->from < 0))
       return FALSE;
   }
-  return targets && !model->uses_time && !(model->prevalence & ~model->infected);
+  return brote_set_any(targets) && !model->uses_time && model->program->n_switches == 0 &&
+         brote_set_within(model->prevalence, model->infected);
 }
 
 static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, double work) {
@@ -91,11 +97,12 @@ static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, 
   l->renewed = brote_outlook_is_renewed(model);
   l->targets = find_targets(model, TRUE);
   l->one_wave = brote_outlook_is_one_wave(model);
-  const BroteSet ill = model->infected & ~model->apart;
-  l->closed = !l->renewed && !(model->prevalence & ~ill);
+  const BroteSet ill = brote_set_without(model->infected, model->apart);
+  l->closed = !l->renewed && model->n_moves == 0 && brote_set_within(model->prevalence, ill);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++)
     if (BROTE_HAS(l->targets, flow->to) ||
-        (BROTE_HAS(ill, flow->to) && !BROTE_HAS(ill | l->targets, flow->from)))
+        (BROTE_HAS(ill, flow->to) && !BROTE_HAS(ill, flow->from) &&
+         !BROTE_HAS(l->targets, flow->from)))
       l->closed = FALSE;
   l->budget = work / (model->program->body->len + model->n_flows + model->n_compartments);
   for (guint i = 0; i < s->measures->len; i++)
@@ -125,7 +132,7 @@ static const Check *add_check(BroteLookout *l, double t, double peak, double hig
       (Check){t,
               l->state[l->system.n],
               brote_model_sum(model, model->prevalence, l->state),
-              brote_model_sum(model, model->infected | model->prevalence, l->state),
+              brote_model_sum(model, brote_set_join(model->infected, model->prevalence), l->state),
               peak,
               highest};
   return &l->checks[l->n_checks++];
@@ -157,9 +164,10 @@ static gboolean has_too_few_left(const BroteLookout *l, const Check *check) {
   if (!l->closed)
     return FALSE;
   const double left = brote_model_sum(model, l->targets, l->state);
-  const Check worst = {.infections = check->infections + left,
-                       .peak = brote_model_sum(model, model->infected & ~model->apart, l->state) +
-                               left};
+  const Check worst = {
+      .infections = check->infections + left,
+      .peak = brote_model_sum(model, brote_set_without(model->infected, model->apart), l->state) +
+              left};
   for (BroteOutput output = 0; output < BROTE_N_OUTPUTS; output++)
     if (l->watched & BROTE_WATCH(output) &&
         (output == BROTE_PEAK_TIME ? worst.peak > 0.5 * check->peak

@@ -7,7 +7,8 @@
 #include "solve/stepper.h"
 
 double brote_run_get_blow_up_limit(const BroteModel *model, const double *resolved) {
-  return 100 * MAX(resolved[model->n_compartments], brote_model_sum(model, G_MAXUINT64, resolved));
+  return 100 * MAX(resolved[model->n_compartments],
+                   brote_model_sum(model, brote_set_below(model->n_compartments), resolved));
 }
 
 gboolean brote_run_check_size(const BroteScenario *s, GError **error) {
@@ -129,7 +130,8 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
                     .width = w.system.size + 1,
                     .outputs = {-INFINITY},
                     .negative_at = NAN,
-                    .diverged_at = NAN};
+                    .diverged_at = NAN,
+                    .firings = g_array_new(FALSE, FALSE, sizeof(BroteFiring))};
   run->rows = g_new(double, (how->figures_only ? 1 : count) * run->width);
   w.limit = brote_run_get_blow_up_limit(scenario->model, w.system.values);
   w.noise = 1e-14 * w.limit;
@@ -160,7 +162,23 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   return run;
 }
 
+double *brote_run_trace(const BroteScenario *scenario, const double *values, const BroteRun *run,
+                        const BroteExpr *expr) {
+  double *trace = g_new(double, run->n_rows);
+  g_auto(BroteSystem) system;
+  brote_system_init(&system, scenario, values);
+  for (gsize row = 0; row < run->n_rows; row++) {
+    const double t = brote_run_time(run, row);
+    if (row == 0 || brote_time_reached(t, system.until))
+      brote_system_enter(&system, t);
+    brote_system_evaluate(&system, t, brote_run_state(run, row));
+    trace[row] = brote_expr_value(expr, system.registers, t);
+  }
+  return trace;
+}
+
 void brote_run_free(BroteRun *run) {
+  g_array_unref(run->firings);
   g_free(run->rows);
   g_free(run);
 }

@@ -42,12 +42,17 @@ typedef struct {
   BroteFault fault;
   BroteHalt halt; /* of a reference run that is not complete */
   guint64 evaluations;
+  GArray *firings; /* the first BROTE_MAX_FIRINGS of the events, as BroteFiring */
 } BroteRun;
 
 /* Never fails: a run that blows up or is stopped has fewer rows. */
 BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how);
 void brote_run_free(BroteRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteRun, brote_run_free)
+/* An expression at each row, with the measures and events in force there. `values` are those that
+ * the run was solved with. */
+double *brote_run_trace(const BroteScenario *scenario, const double *values, const BroteRun *run,
+                        const BroteExpr *expr);
 /* Whether the rows of a run on the scenario's grid fit in memory. */
 gboolean brote_run_check_size(const BroteScenario *scenario, GError **error);
 

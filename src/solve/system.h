@@ -15,6 +15,12 @@ typedef struct {
   double time;
 } BroteFault;
 
+#define BROTE_MAX_FIRINGS 1000
+typedef struct {
+  double time;
+  guint event;
+} BroteFiring;
+
 typedef struct {
   const BroteScenario *scenario;
   const BroteModel *model;

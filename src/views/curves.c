@@ -35,8 +35,8 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
     if (methods & 1U << m)
       brote_add_compartments(sheet, panel, brote_study_get_curve(study, m),
                              m == s->method ? BROTE_SOLID : brote_dash_of(m), methods != 1U << m);
-  if (model->prevalence & ~s->display.hidden) {
-    if (model->prevalence & (model->prevalence - 1)) {
+  if (!brote_set_within(model->prevalence, s->display.hidden)) {
+    if (brote_set_count(model->prevalence) > 1) {
       const BrotePen pen = {.colour = BROTE_INK, .weight = 0.6};
       brote_add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
                            _("All infected"));

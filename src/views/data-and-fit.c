@@ -77,22 +77,24 @@ static gboolean gains_people(BroteStudy *study, gboolean net) {
 }
 
 static gboolean infects_again(const BroteModel *model) {
-  BroteGraph moves = {{0}};
-  BroteSet at_risk = 0, cases = 0;
+  g_autofree BroteGraph *moves = brote_graph_new(model);
+  BroteSet at_risk = BROTE_NOBODY, cases = BROTE_NOBODY;
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
-    brote_graph_join(&moves, flow->from, flow->to);
-    at_risk |= flow->counted && flow->from >= 0 ? BROTE_BIT(flow->from) : 0;
-    cases |= flow->counted && flow->to >= 0 ? BROTE_BIT(flow->to) : 0;
+    brote_graph_join(moves, flow->from, flow->to);
+    if (flow->counted) {
+      brote_set_add(&at_risk, flow->from);
+      brote_set_add(&cases, flow->to);
+    }
   }
-  return (brote_graph_reach(&moves, cases, 0) & at_risk) != 0;
+  return brote_set_overlap(brote_graph_reach(moves, cases, BROTE_NOBODY), at_risk);
 }
 
 /* The most that a track can be: N, or the top of its interval where N was estimated. */
 static double ceiling_of(BroteStudy *study, const BroteTrack *track, const BroteAssessment *fit) {
   const BroteModel *model = study->scenario->model;
   const BroteSet people = brote_model_get_people(model);
-  if (track->set ? track->set & ~people || gains_people(study, TRUE)
-                 : infects_again(model) || gains_people(study, FALSE))
+  if (brote_set_any(track->set) ? !brote_set_within(track->set, people) || gains_people(study, TRUE)
+                                : infects_again(model) || gains_people(study, FALSE))
     return INFINITY;
   for (guint j = 0; j < fit->n_unknowns; j++)
     if (fit->unknowns[j].symbol == (int)model->n_compartments)

@@ -20,7 +20,7 @@ static void add_incidence(BroteSheet *sheet, BrotePanel *panel, const BroteScena
 
 gboolean brote_build_incidence(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
-  if (!s->model->infected)
+  if (!brote_set_any(s->model->infected))
     return brote_fail(error, _("No flow of this model infects anyone."));
   brote_derived_build(
       &curve, add_incidence, study, sheet,

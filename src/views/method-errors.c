@@ -59,7 +59,7 @@ static void add_data_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *pa
       brote_observation_solve(o, s, (BroteSolve){.method = method, .progress = study->progress});
   for (guint k = 0; k < o->n_tracks; k++) {
     const BroteTrack *track = &o->tracks[k];
-    if (track->set && !(track->set & ~s->display.hidden))
+    if (brote_set_any(track->set) && brote_set_within(track->set, s->display.hidden))
       continue;
     BroteSeries *series = brote_panel_add_series(
         panel,
@@ -67,7 +67,7 @@ static void add_data_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *pa
                    .dash = brote_dash_of(method),
                    .weight = 0.85},
         brote_figure_print(sheet->figure, "%s, %s",
-                           track->set ? brote_label_in(s, track->set) : track->name,
+                           brote_set_any(track->set) ? brote_label_in(s, track->set) : track->name,
                            brote_phrase_method(method)));
     for (guint i = 0; i < track->data->len; i++) {
       const BroteDatum *datum = brote_track_datum(track, i);

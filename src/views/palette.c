@@ -43,18 +43,18 @@ BroteColour brote_colour_of(const BroteModel *model, guint compartment) {
 }
 
 BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set) {
-  return set && !(set & (set - 1)) ? brote_colour_of(model, (guint)__builtin_ctzll(set))
+  return brote_set_count(set) == 1 ? brote_colour_of(model, (guint)brote_set_first(set))
                                    : BROTE_VERMILLION;
 }
 
 const char *brote_label_of_set(const BroteModel *model, BroteSet set) {
-  return set & (set - 1) ? _("Infected")
-                         : brote_model_get_label(model, (guint)__builtin_ctzll(set));
+  return brote_set_count(set) > 1 ? _("Infected")
+                                  : brote_model_get_label(model, (guint)brote_set_first(set));
 }
 
 const char *brote_label_in(const BroteScenario *s, BroteSet set) {
-  return set & (set - 1) ? brote_label_of_set(s->model, set)
-                         : brote_phrase_compartment(s, (guint)__builtin_ctzll(set));
+  return brote_set_count(set) > 1 ? brote_label_of_set(s->model, set)
+                                  : brote_phrase_compartment(s, (guint)brote_set_first(set));
 }
 
 BroteColour brote_colour_of_vaccinated(const BroteModel *model) {

@@ -28,7 +28,7 @@ static guint list_places(BrotePlane p, int places[BROTE_MAX_COMPARTMENTS + 1]) {
     for (guint f = 0; f < model->n_flows && BROTE_HAS(model->apart, i); f++)
       if (brote_expr_uses(model->flows[f].rate, i))
         return 0;
-    if ((int)i != model->waiting && !BROTE_HAS(model->infected | model->apart, i))
+    if ((int)i != model->waiting && !BROTE_HAS(model->infected, i) && !BROTE_HAS(model->apart, i))
       places[count++] = (int)i;
   }
   if (count == 0 || !keeps_its_size(p))
@@ -42,7 +42,7 @@ static void fill(const BroteScenario *s, double susceptible, double infected, in
   for (guint i = 0; i < s->model->n_compartments; i++)
     values[i] = 0;
   values[s->model->waiting] = susceptible;
-  values[__builtin_ctzll(s->model->prevalence)] = infected;
+  values[brote_set_first(s->model->prevalence)] = infected;
   if (place != BROTE_OUTSIDE)
     values[place] = brote_scenario_get_population(s) - susceptible - infected;
 }
@@ -62,7 +62,7 @@ double brote_plane_find_threshold(BrotePlane p) {
   const BroteScenario *s = p.scenario;
   int places[BROTE_MAX_COMPARTMENTS + 1];
   const guint count = list_places(p, places);
-  if (count == 0 || !s->model->prevalence)
+  if (count == 0 || !brote_set_any(s->model->prevalence))
     return NAN;
   const double population = brote_scenario_get_population(s),
                threshold = find_crossing(s, 1e-4 * population, places[0]);
@@ -77,10 +77,10 @@ gboolean brote_plane_get_slopes(BrotePlane p, double susceptible, double infecte
   const BroteModel *model = p.scenario->model;
   int places[BROTE_MAX_COMPARTMENTS + 1];
   const guint count = list_places(p, places);
-  if (count == 0 || model->infected != model->prevalence ||
-      __builtin_popcountll(model->infected) != 1)
+  if (count == 0 || !brote_set_equal(model->infected, model->prevalence) ||
+      brote_set_count(model->infected) != 1)
     return FALSE;
-  const int axes[2] = {model->waiting, __builtin_ctzll(model->infected)};
+  const int axes[2] = {model->waiting, brote_set_first(model->infected)};
   for (guint k = 0; k < count; k++) {
     double values[BROTE_MAX_SYMBOLS], here[2] = {0, 0};
     fill(p.scenario, susceptible, infected, places[k], values);

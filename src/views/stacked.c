@@ -37,7 +37,7 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
   const BroteRun *run = brote_study_get_curve(study, s->method);
   BrotePanel *panel = brote_add_people_panel(sheet);
   const gboolean lasting = brote_campaigns_last(s);
-  Edge lower = {0, FALSE};
+  Edge lower = {BROTE_NOBODY, FALSE};
   panel->y.exact = TRUE;
   panel->opaque = TRUE;
   brote_limit_axis(sheet, &panel->y, run, brote_scale_of(s));
@@ -47,7 +47,8 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
     if (BROTE_HAS(model->infected, i) != (k < run->n) || !brote_is_shown(s, i) ||
         BROTE_HAS(model->apart, i))
       continue;
-    const Edge upper = {lower.set | BROTE_BIT(i), FALSE}, split = {upper.set, TRUE};
+    const Edge upper = {brote_set_join(lower.set, brote_set_of((int)i)), FALSE},
+               split = {upper.set, TRUE};
     if (lasting && (int)i == brote_campaigns_get_shared(s)) {
       add_area(sheet, run, lower, split, brote_colour_of(model, i),
                brote_model_get_label(model, i));

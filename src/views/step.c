@@ -121,9 +121,11 @@ gboolean brote_build_step(BroteStudy *study, BroteSheet *sheet, GError **error) 
   step.h = MIN(brote_run_time(run, index + 1), system.until) - step.t;
   brote_step(&system, step.tableau, step.t, step.h, step.from, step.to, &step.stages);
 
-  const BroteSet visible = ~s->display.hidden & (G_MAXUINT64 >> (BROTE_MAX_COMPARTMENTS - run->n));
-  const guint shown = (guint)__builtin_ctzll(
-      visible & s->model->prevalence || !visible ? s->model->prevalence : visible);
+  const BroteSet visible = brote_set_without(brote_set_below(run->n), s->display.hidden);
+  const guint shown = (guint)brote_set_first(brote_set_overlap(visible, s->model->prevalence) ||
+                                                     !brote_set_any(visible)
+                                                 ? s->model->prevalence
+                                                 : visible);
   brote_figure_add_panel(
       sheet->figure, brote_figure_print(sheet->figure, _("Time (%s)"), brote_phrase_units(s->unit)),
       brote_phrase_compartment(s, shown));

@@ -43,11 +43,12 @@ BrotePanel *brote_add_time_panel(BroteSheet *sheet, const char *y_title) {
 BrotePanel *brote_add_people_panel(BroteSheet *sheet) {
   const BroteScenario *s = sheet->scenario;
   const double population = brote_scenario_get_population(s);
-  BrotePanel *panel = brote_add_time_panel(
-      sheet, s->display.percent                         ? _("Percent of the population")
-             : population <= 1 && s->model->susceptible ? _("Fraction of the population")
-             : s->model->apart                          ? _("Individuals")
-                                                        : _("People"));
+  BrotePanel *panel =
+      brote_add_time_panel(sheet, s->display.percent ? _("Percent of the population")
+                                  : population <= 1 && brote_set_any(s->model->susceptible)
+                                      ? _("Fraction of the population")
+                                  : brote_set_any(s->model->apart) ? _("Individuals")
+                                                                   : _("People"));
   panel->y.log = s->display.log && sheet->view->uses & BROTE_USES_LOG;
   if (panel->y.log)
     panel->y.limit.low = MIN(0.1, 1e-6 * population) * brote_scale_of(s);
@@ -110,11 +111,11 @@ void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun
                           .weight = faint ? 1.9 : 1};
     brote_figure_add_key(sheet->figure, (BrotePen){.colour = pen.colour}, label);
     add_run(
-        sheet, panel, run, BROTE_BIT(i), brote_scale_of(s), pen,
+        sheet, panel, run, brote_set_of((int)i), brote_scale_of(s), pen,
         named ? brote_figure_print(sheet->figure, "%s, %s", label, brote_phrase_method(run->method))
               : label);
     if (run->method != BROTE_REFERENCE && steps <= VISIBLE_STEPS)
-      add_run(sheet, panel, run, BROTE_BIT(i), brote_scale_of(s),
+      add_run(sheet, panel, run, brote_set_of((int)i), brote_scale_of(s),
               (BrotePen){.shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE}, NULL);
   }
   if (named)
@@ -172,7 +173,7 @@ void brote_add_observed(BroteSheet *sheet, BrotePanel *panel) {
   g_autoptr(BroteObservation) observation = brote_observation_new(s);
   for (guint k = 0; k < observation->n_tracks; k++) {
     const BroteTrack *track = &observation->tracks[k];
-    if (!(track->set & ~s->display.hidden))
+    if (brote_set_within(track->set, s->display.hidden))
       continue;
     BroteSeries *series = brote_panel_add_series(
         panel,

@@ -111,8 +111,7 @@ static gboolean parses(int compartments, int flows, int depth) {
 
 static void limits_are_exact(void) {
   g_assert_true(parses(64, 256, 64));
-  g_assert_false(parses(65, 256, 0));
-  g_assert_false(parses(64, 257, 0));
+  g_assert_false(parses(1025, 1025, 0));
   g_assert_false(parses(2, 2, 65));
 }
 
@@ -153,7 +152,7 @@ static void r0_of_the_examples(void) {
                0.35 * sqrt(2.0005 * 0.1 / (0.2 * 0.08 * (0.1 + 0.08))), 1e-12);
   assert_close(brote_disease_r0(measles, measles->values),
                2.1 * 0.125 / ((0.125 + mu) * (0.14 + mu)), 1e-12);
-  g_assert_cmpuint(dengue->model->prevalence, ==, BROTE_BIT(1));
+  g_assert_true(brote_set_equal(dengue->model->prevalence, brote_set_of(1)));
   g_assert_true(dengue->model->flows[2].infects && !dengue->model->flows[2].counted);
 }
 

@@ -85,9 +85,9 @@ static BroteScenario *scenario_of(const char *starts, const char *flows) {
 
 static BroteSet set_of(const BroteModel *model, const char *names) {
   g_auto(GStrv) list = g_strsplit(names, " ", -1);
-  BroteSet set = 0;
+  BroteSet set = BROTE_NOBODY;
   for (guint i = 0; list[i]; i++)
-    set |= BROTE_BIT(brote_model_find(model, list[i]));
+    brote_set_add(&set, brote_model_find(model, list[i]));
   return set;
 }
 
@@ -95,9 +95,9 @@ static void course_models_are_read_as_their_authors_would(void) {
   for (const Case *c = cases; c < cases + G_N_ELEMENTS(cases); c++) {
     g_autoptr(BroteScenario) s = scenario_of(c->starts, c->flows);
     g_test_message("%s", c->flows);
-    g_assert_cmphex(s->model->susceptible, ==, set_of(s->model, c->susceptible));
-    g_assert_cmphex(s->model->infected, ==, set_of(s->model, c->infected));
-    g_assert_cmphex(s->model->immune, ==, set_of(s->model, c->immune));
+    g_assert_true(brote_set_equal(s->model->susceptible, set_of(s->model, c->susceptible)));
+    g_assert_true(brote_set_equal(s->model->infected, set_of(s->model, c->infected)));
+    g_assert_true(brote_set_equal(s->model->immune, set_of(s->model, c->immune)));
     assert_close(brote_disease_r0(s, s->values), c->r0, 1e-9);
   }
 }

@@ -20,7 +20,7 @@ static void fill(GtkWidget *box, BroteDocument *document) {
   brote_reading_list(model, lines);
   GtkWidget *row = brote_add(box, brote_wrap_box(16));
   for (guint i = 0; i < BROTE_N_READING_LINES; i++)
-    if (lines[i].set)
+    if (brote_set_any(lines[i].set))
       add_line(row, model, &lines[i]);
   brote_add(box, brote_paragraph(
                      _("This is how the model was read. A line such as “immune R V” overrides it."),

@@ -52,8 +52,8 @@ static double confine(const Slider *s, const BroteScenario *scenario, double val
   const guint symbol = s->spec.quantity.index;
   if (s->spec.quantity.kind != BROTE_Q_SYMBOL || symbol > model->n_compartments)
     return value;
-  const double others =
-      brote_model_sum(model, brote_model_get_people(model) & ~BROTE_BIT(0), scenario->values);
+  const double others = brote_model_sum(
+      model, brote_set_without(brote_model_get_people(model), brote_set_of(0)), scenario->values);
   if (symbol == model->n_compartments)
     return MAX(value, others);
   return BROTE_HAS(model->apart, symbol) ? value

@@ -11,12 +11,13 @@ static BroteEntry entry_of(const BroteScenario *s) {
 
 /* With quarantine or death beside recovery, the time infectious is less than 1/γ. */
 static gboolean has_other_exits(const BroteModel *model) {
-  BroteSet left = 0;
+  BroteSet left = BROTE_NOBODY;
   for (guint f = 0; f < model->n_flows; f++) {
     const int from = model->flows[f].from;
     if (BROTE_HAS(left, from))
       return TRUE;
-    left |= BROTE_HAS(model->prevalence, from) ? BROTE_BIT(from) : 0;
+    if (BROTE_HAS(model->prevalence, from))
+      brote_set_add(&left, from);
   }
   return FALSE;
 }

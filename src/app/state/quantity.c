@@ -93,8 +93,7 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
     brote_scenario_convert_beta(s, value != 0);
     break;
   case BROTE_Q_SHOWN:
-    s->display.hidden = value != 0 ? s->display.hidden & ~BROTE_BIT(q.index)
-                                   : s->display.hidden | BROTE_BIT(q.index);
+    (value != 0 ? brote_set_remove : brote_set_add)(&s->display.hidden, (int)q.index);
     break;
   case BROTE_Q_OVERLAID:
     s->display.methods =
