@@ -15,6 +15,7 @@
 #define SAME_PEAK 1e-7   /* seasons repeat one peak but for rounding, and the first one counts */
 #define LEFT_OUT 0.002   /* the share of the epidemic that an offered duration may miss */
 #define UNDERFLOW 1e-200 /* people */
+#define NOISE 1e-270     /* people: the reference's rounding, of either sign */
 #define TRACE 1e-12      /* of the peak */
 #define LIFETIMES 10     /* of the slowest flow, before the population counts as settled */
 #define SEASONAL_DAYS 3650
@@ -265,10 +266,11 @@ static Finding judge_stretch(BroteLookout *l, const Check *last) {
 }
 
 /* Following a trace of infection through a lifetime of births is most of a batch's work. Without
- * it the steps are long, and whether it would return is still seen from the growth rate. */
+ * it the steps are long, and whether it would return is still seen from the growth rate.
+ * Noise is dropped from every run, or it would grow into an epidemic of its own. */
 static void drop_traces(BroteLookout *l, const Check *check) {
-  if (!l->renewed || !(l->watched & BROTE_WATCH(BROTE_INFECTIONS)) || check->t < l->last_edge ||
-      check->infected == 0 || check->infected > TRACE * check->peak)
+  const double trace = l->watched & BROTE_WATCH(BROTE_INFECTIONS) ? TRACE * check->peak : NOISE;
+  if (!l->renewed || check->t < l->last_edge || check->infected == 0 || check->infected > trace)
     return;
   for (guint i = 0; i < l->system.n; i++)
     if (BROTE_HAS(l->system.model->infected, i))
