@@ -48,6 +48,7 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "against-data", FLAG, against_data, NULL),
     FIELD(BroteDisplay, "without-measures", FLAG, baseline, NULL),
     FIELD(BroteDisplay, "smooth", FLAG, smooth, NULL),
+    FIELD(BroteDisplay, "unreported", FLAG, unreported, NULL),
     FIELD(BroteDisplay, "step-index", INT, step_index, NULL),
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),
@@ -64,8 +65,35 @@ const BroteField brote_measure_fields[] = {
     FIELD(BroteMeasure, "coverage", NUMBER, coverage, NULL),
     FIELD(BroteMeasure, "efficacy", NUMBER, efficacy, NULL),
     FIELD(BroteMeasure, "estimate", FLAG, estimate, NULL),
+    FIELD(BroteMeasure, "estimate-from", FLAG, estimate_from, NULL),
+    FIELD(BroteMeasure, "estimate-to", FLAG, estimate_to, NULL),
     FIELD(BroteMeasure, "sets", FLAG, sets, NULL),
     FIELD(BroteMeasure, "aim", WORD, aim, NULL),
+    {0}};
+
+const BroteField brote_drift_fields[] = {
+    FIELD(BroteDrift, "on", FLAG, on, NULL),
+    FIELD(BroteDrift, "parameter", SYMBOL, symbol, NULL),
+    FIELD(BroteDrift, "start", NUMBER, start, NULL),
+    FIELD(BroteDrift, "spacing", NUMBER, spacing, NULL),
+    FIELD(BroteDrift, "shift", NUMBER, shift, NULL),
+    FIELD(BroteDrift, "roughness", NUMBER, roughness, NULL),
+    {0}};
+
+const BroteField brote_reporting_fields[] = {
+    FIELD(BroteReporting, "share", NUMBER, share, NULL),
+    FIELD(BroteReporting, "delay", NUMBER, delay, NULL),
+    FIELD(BroteReporting, "delay-sd", NUMBER, spread, NULL),
+    FIELD(BroteReporting, "monday", NUMBER, weekdays[0], NULL),
+    FIELD(BroteReporting, "tuesday", NUMBER, weekdays[1], NULL),
+    FIELD(BroteReporting, "wednesday", NUMBER, weekdays[2], NULL),
+    FIELD(BroteReporting, "thursday", NUMBER, weekdays[3], NULL),
+    FIELD(BroteReporting, "friday", NUMBER, weekdays[4], NULL),
+    FIELD(BroteReporting, "saturday", NUMBER, weekdays[5], NULL),
+    FIELD(BroteReporting, "sunday", NUMBER, weekdays[6], NULL),
+    FIELD(BroteReporting, "estimate-share", FLAG, estimate_share, NULL),
+    FIELD(BroteReporting, "estimate-delay", FLAG, estimate_delay, NULL),
+    FIELD(BroteReporting, "estimate-weekdays", FLAG, estimate_weekdays, NULL),
     {0}};
 
 const BroteField brote_role_fields[] = {FIELD(BroteRole, "low", NUMBER, low, NULL),

@@ -1,5 +1,21 @@
 #include "scenario/fingerprint.h"
 
+/* Adds nothing for a scenario that uses none of these, so its digest is that of format 1. */
+static void add_drift_and_reporting(const BroteScenario *s, GArray *numbers) {
+  const BroteDrift *drift = &s->drift;
+  if (drift->on) {
+    g_array_append_vals(numbers, (double[]){drift->symbol, drift->start, drift->spacing, drift->shift}, 4);
+    g_array_append_vals(numbers, drift->knots, drift->n_knots);
+  }
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++) {
+    const BroteReporting *r = &s->reporting[k];
+    if (brote_reporting_is_plain(r))
+      continue;
+    g_array_append_vals(numbers, (double[]){k, r->share, r->delay, r->spread, r->estimate_share, r->estimate_delay, r->estimate_weekdays}, 7);
+    g_array_append_vals(numbers, r->weekdays, BROTE_WEEKDAYS);
+  }
+}
+
 /* Saved files hold this digest, so a change to it makes their fits look out of date. */
 char *brote_fit_dup_fingerprint(const BroteScenario *s) {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA1);
@@ -14,9 +30,12 @@ char *brote_fit_dup_fingerprint(const BroteScenario *s) {
     g_array_append_vals(
         numbers, (double[]){m->symbol, m->from, m->to, brote_measure_get_rate(m, 1), m->estimate},
         5);
+    if (m->estimate_from || m->estimate_to)
+      g_array_append_vals(numbers, (double[]){m->estimate_from, m->estimate_to}, 2);
     g_checksum_update(sum, (const guchar *)m->aim, -1);
     g_checksum_update(sum, (const guchar *)(m->sets ? "=" : ""), -1);
   }
+  add_drift_and_reporting(s, numbers);
   g_checksum_update(sum, (const guchar *)s->model->text, -1);
   g_checksum_update(sum, (const guchar *)numbers->data, (gssize)(numbers->len * sizeof(double)));
   for (guint i = 0; s->data && i < s->data->n_series; i++) {

@@ -43,6 +43,9 @@ BroteScenario *brote_scenario_new(BroteModel *model) {
   s->runs = 1000;
   s->samples = 2048;
   s->seed = 1;
+  s->drift.symbol = model->beta;
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++)
+    s->reporting[k] = BROTE_FULL_REPORTING;
   s->measures = g_array_new(FALSE, FALSE, sizeof(BroteMeasure));
   s->pins = g_ptr_array_new_with_free_func((GDestroyNotify)brote_scenario_unref);
   s->texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
@@ -163,6 +166,15 @@ static gboolean check_measure(const BroteScenario *s, const BroteMeasure *m, GEr
                     s->model->symbols[m->symbol].name);
 }
 
+static gboolean check_drift_and_reporting(const BroteScenario *s, GError **error) {
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++)
+    if (!brote_reporting_check(&s->reporting[k], error))
+      return FALSE;
+  if (s->drift.on && s->drift.symbol <= (int)s->model->n_compartments)
+    return brote_fail(error, _("Only a parameter of the model can change smoothly"));
+  return brote_drift_check(&s->drift, error);
+}
+
 gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
   for (guint i = 1; i < s->model->n_symbols; i++) {
     const BroteRole *role = &s->roles[i];
@@ -176,7 +188,7 @@ gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
   if (others > population * (1 + 1e-12))
     return brote_fail(error, _("The initial counts add up to %s, more than the population of %s"),
                       brote_show(others, 9).text, brote_show(population, 9).text);
-  if (!check_time(s, error))
+  if (!check_time(s, error) || !check_drift_and_reporting(s, error))
     return FALSE;
   if (s->measures->len > BROTE_MAX_MEASURES)
     return brote_fail(error, _("A scenario has at most %d measures"), BROTE_MAX_MEASURES);
@@ -256,6 +268,9 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
     if (!applies || !brote_measure_check_aim(model, m, NULL))
       g_array_remove_index(s->measures, i);
   }
+  s->drift.symbol = s->drift.on && related ? counterpart(old, s->drift.symbol, model) : -1;
+  if (s->drift.symbol <= (int)model->n_compartments)
+    s->drift = (BroteDrift){.symbol = model->beta};
   g_autoptr(GArray) hospital = brote_gauge_find(model, s->hospital);
   if (!hospital)
     *s->hospital = '\0';
@@ -308,9 +323,13 @@ void brote_scenario_convert_unit(BroteScenario *s, BroteUnit from) {
   const double now = brote_unit_get_days(s->unit), before = brote_unit_get_days(from);
   for (guint i = s->model->n_compartments + 1; i < s->model->n_symbols; i++)
     scale_symbol(s, i, now, before);
-  double *const times[] = {&s->end, &s->step, &s->offset, &s->fit_until};
+  double *const times[] = {&s->end, &s->step, &s->offset, &s->fit_until, &s->drift.start, &s->drift.spacing, &s->drift.shift};
   for (gsize i = 0; i < G_N_ELEMENTS(times); i++)
     *times[i] = *times[i] * before / now;
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++) {
+    s->reporting[k].delay *= before / now;
+    s->reporting[k].spread *= before / now;
+  }
   for (guint i = 0; i < s->measures->len; i++) {
     BroteMeasure *m = brote_scenario_measure(s, i);
     m->from = m->from * before / now;
@@ -349,6 +368,8 @@ void brote_scenario_restore_pin(BroteScenario *s, guint index) {
   s->end = pin->end;
   s->step = pin->step;
   s->method = pin->method;
+  s->drift = pin->drift;
+  memcpy(s->reporting, pin->reporting, sizeof s->reporting);
   g_array_unref(s->measures);
   s->measures = g_array_copy(pin->measures);
 }

@@ -4,6 +4,8 @@
 
 #include "model/model.h"
 #include "scenario/data.h"
+#include "scenario/drift.h"
+#include "scenario/reporting.h"
 
 #define BROTE_MAX_STEPS 10000000
 #define BROTE_MAX_VALUE 1e15
@@ -39,7 +41,7 @@ typedef struct {
   double amount;        /* the factor, or people per time unit */
   gboolean by_coverage; /* then the campaign follows the next two instead */
   double coverage, efficacy;
-  gboolean estimate;
+  gboolean estimate, estimate_from, estimate_to; /* its strength, and its dates */
   gboolean sets; /* then `amount` is the parameter's value, as the user gives it, and no factor */
   /* For a campaign, the compartment that it draws on. For a change, a member of a group or
    * BROTE_EVERY_GROUP: it then applies to all such entries of its parameter. May be empty. */
@@ -73,6 +75,7 @@ typedef struct {
   gboolean relative, against_data;
   gboolean baseline; /* the run without measures */
   gboolean smooth;   /* the data as a 7-day mean */
+  gboolean unreported; /* what truly happened, behind the reports */
   int step_index;
   int x, y; /* the symbols that sweeps vary */
   BroteOutput output;
@@ -90,12 +93,14 @@ typedef struct BroteScenario {
   double end, step;
   BroteMethod method;
   GArray *measures;
+  BroteDrift drift;
   double icu_share, icu_beds;        /* no capacity line for 0 beds */
   char hospital[BROTE_LONGEST_WORD]; /* the gauge that needs the beds; empty to use the share */
   gboolean chance;
   int runs, samples, seed;
 
   BroteData *data; /* or NULL */
+  BroteReporting reporting[BROTE_MAX_SERIES]; /* of each series */
   double offset;
   gboolean rest_observed; /* the first compartment is observed as the rest of N */
   gboolean differences;   /* cumulative series are observed as new cases */

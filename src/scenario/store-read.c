@@ -191,6 +191,53 @@ static gboolean read_analysis(const BroteReading *r, BroteScenario *s, GError **
   return TRUE;
 }
 
+static gboolean read_numbers(BroteKeyFile *file, const char *group, const char *key,
+                             GArray *numbers, GError **error) {
+  const guint line = brote_keyfile_find(file, group, key);
+  g_autofree char *text = NULL;
+  if (!line)
+    return brote_keyfile_refuse_absent(file, group, key, error);
+  if (!brote_keyfile_read_word(file, group, key, &text, error))
+    return FALSE;
+  g_auto(GStrv) parts = g_strsplit(text, ";", BROTE_MAX_POINTS + 1);
+  for (guint i = 0; parts[i] && (*parts[i] || parts[i + 1]); i++) {
+    double number = 0;
+    const gboolean read = brote_number_parse(g_strstrip(parts[i]), &number);
+    if (!read && i == BROTE_MAX_POINTS)
+      return brote_keyfile_refuse(line, error, _("“%s” holds at most %u numbers"), key, i);
+    if (!read)
+      return brote_keyfile_refuse_value(line, key, parts[i], _("numbers between semicolons"),
+                                        error);
+    g_array_append_val(numbers, number);
+  }
+  return TRUE;
+}
+
+static gboolean read_drift(const BroteReading *r, const char *prefix, BroteDrift *drift,
+                           GError **error) {
+  g_autofree char *group = g_strconcat(prefix, "smooth", NULL);
+  g_autoptr(GArray) knots = g_array_new(FALSE, FALSE, sizeof(double));
+  const guint line = brote_keyfile_find(r->file, group, "knots");
+  if (line && !read_numbers(r->file, group, "knots", knots, error))
+    return FALSE;
+  if (knots->len > BROTE_MAX_KNOTS)
+    return brote_keyfile_refuse(line, error, _("“%s” holds at most %u numbers"), "knots",
+                                (guint)BROTE_MAX_KNOTS);
+  for (; drift->n_knots < knots->len; drift->n_knots++)
+    drift->knots[drift->n_knots] = g_array_index(knots, double, drift->n_knots);
+  return brote_fields_read(r, group, brote_drift_fields, drift, error);
+}
+
+static gboolean read_reporting(const BroteReading *r, const char *prefix, BroteScenario *s,
+                               GError **error) {
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++) {
+    g_autofree char *group = g_strdup_printf("%sreporting %u", prefix, k + 1);
+    if (!brote_fields_read(r, group, brote_reporting_fields, &s->reporting[k], error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* The scenario's groups have no prefix; a pin's start with "pin 1 ". */
 static BroteScenario *read_run(BroteKeyFile *file, const char *prefix, GError **error) {
   g_autofree char *text = g_strconcat(prefix, "text", NULL);
@@ -206,7 +253,7 @@ static BroteScenario *read_run(BroteKeyFile *file, const char *prefix, GError **
   const gboolean read = read_texts(file, text, s, error) && read_values(&r, values, s, error) &&
                         read_doubts(&r, doubts, s, error) &&
                         brote_fields_read(&r, settings, brote_scenario_fields, s, error) &&
-                        read_measures(&r, prefix, s, error) &&
+                        read_measures(&r, prefix, s, error) && read_drift(&r, prefix, &s->drift, error) && read_reporting(&r, prefix, s, error) &&
                         (*prefix || read_analysis(&r, s, error)) &&
                         brote_reading_check(&r, s, error);
   return read ? g_steal_pointer(&s) : NULL;
@@ -244,28 +291,6 @@ static gboolean read_intervals(BroteKeyFile *file, BroteScenario *s, GError **er
       return brote_keyfile_refuse_value(line, "intervals", bounds[i], _("numbers or “none”"),
                                         error);
     s->intervals[s->n_intervals++] = bound;
-  }
-  return TRUE;
-}
-
-static gboolean read_numbers(BroteKeyFile *file, const char *group, const char *key,
-                             GArray *numbers, GError **error) {
-  const guint line = brote_keyfile_find(file, group, key);
-  g_autofree char *text = NULL;
-  if (!line)
-    return brote_keyfile_refuse_absent(file, group, key, error);
-  if (!brote_keyfile_read_word(file, group, key, &text, error))
-    return FALSE;
-  g_auto(GStrv) parts = g_strsplit(text, ";", BROTE_MAX_POINTS + 1);
-  for (guint i = 0; parts[i] && (*parts[i] || parts[i + 1]); i++) {
-    double number = 0;
-    const gboolean read = brote_number_parse(g_strstrip(parts[i]), &number);
-    if (!read && i == BROTE_MAX_POINTS)
-      return brote_keyfile_refuse(line, error, _("“%s” holds at most %u numbers"), key, i);
-    if (!read)
-      return brote_keyfile_refuse_value(line, key, parts[i], _("numbers between semicolons"),
-                                        error);
-    g_array_append_val(numbers, number);
   }
   return TRUE;
 }

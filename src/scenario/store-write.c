@@ -34,6 +34,17 @@ static void write_doubts(GKeyFile *file, const char *group, const BroteScenario 
   write_doubt(file, group, "growth-rate", brote_doubt_of_growth(s));
 }
 
+static void write_drift(GKeyFile *file, const char *group, const BroteScenario *s) {
+  if (!s->drift.on && !s->drift.n_knots)
+    return;
+  brote_fields_write(file, group, brote_drift_fields, &s->drift, s->model);
+  g_autoptr(GString) knots = g_string_new(NULL);
+  for (guint i = 0; i < s->drift.n_knots; i++)
+    g_string_append_printf(knots, "%s;", brote_number_exact(s->drift.knots[i]).text);
+  if (knots->len)
+    g_key_file_set_value(file, group, "knots", knots->str);
+}
+
 /* The scenario's groups have no prefix; a pin's start with "pin 1 ". */
 static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s) {
   const BroteModel *model = s->model;
@@ -53,6 +64,13 @@ static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s
   for (guint i = 0; i < s->measures->len; i++) {
     g_string_printf(group, "%smeasure %u", prefix, i + 1);
     brote_fields_write(file, group->str, brote_measure_fields, brote_scenario_measure(s, i), model);
+  }
+  g_string_printf(group, "%ssmooth", prefix);
+  write_drift(file, group->str, s);
+  for (guint k = 0; k < BROTE_MAX_SERIES; k++) {
+    g_string_printf(group, "%sreporting %u", prefix, k + 1);
+    if (!brote_reporting_is_plain(&s->reporting[k]))
+      brote_fields_write(file, group->str, brote_reporting_fields, &s->reporting[k], model);
   }
 }
 

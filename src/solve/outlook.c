@@ -106,6 +106,7 @@ static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, 
          !BROTE_HAS(l->targets, flow->from)))
       l->closed = FALSE;
   l->budget = work / (model->program->body->len + model->n_flows + model->n_compartments);
+  l->last_edge = MAX(l->last_edge, brote_drift_get_end(&s->drift));
   for (guint i = 0; i < s->measures->len; i++)
     l->last_edge = MAX(l->last_edge, brote_scenario_measure(s, i)->to);
   return l;

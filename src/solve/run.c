@@ -124,6 +124,7 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
   BroteRun *run = g_new(BroteRun, 1);
   Walk w = {.run = run, .figures_only = how->figures_only};
   brote_system_init(&w.system, scenario, how->values);
+  w.system.counted = how->counted;
   brote_system_start(&w.system, w.state);
   *run = (BroteRun){.method = how->method,
                     .n = w.system.n,

@@ -19,6 +19,7 @@ typedef struct {
   /* If set, called at every time of the run, also where only the figures are kept. */
   void (*observe)(BroteSystem *system, double t, const double *state, gpointer observer);
   gpointer observer;
+  const gboolean *counted; /* if set, for each flow: whether to add it up in place of infections */
 
   BroteProgress *progress;
 } BroteSolve;

@@ -45,6 +45,8 @@ double brote_measures_apply(const BroteScenario *scenario, double t, double *val
     if (measure->symbol != BROTE_VACCINATION && measure->sets && is_in_force(measure, t))
       apply_change(scenario, measure, values);
   }
+  if (brote_drift_has_curve(&scenario->drift))
+    values[scenario->drift.symbol] *= brote_drift_get_factor(&scenario->drift, t, &until);
   for (guint i = 0; i < scenario->measures->len; i++) {
     const BroteMeasure *measure = brote_scenario_measure(scenario, i);
     if (brote_time_reached(t, measure->to))
@@ -137,7 +139,7 @@ void brote_system_slopes(BroteSystem *system, double t, const double *state, dou
       slopes[flow->from] -= rate;
     if (flow->to >= 0)
       slopes[flow->to] += rate;
-    if (flow->counted)
+    if (system->counted ? system->counted[f] : flow->counted)
       infections += rate;
   }
   for (guint k = 0; k < system->cohorts.count && system->vaccination > 0; k++) {

@@ -31,6 +31,7 @@ typedef struct {
   double vaccination;   /* people per time unit in it */
   BroteCohorts cohorts; /* and whom it reaches */
   gboolean diagnosing;
+  const gboolean *counted; /* see BroteSolve */
   BroteFault fault;
   guint64 evaluations;
 } BroteSystem;
