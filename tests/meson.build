@@ -49,6 +49,7 @@ unit_tests = [
   'solve/test-outlook',
   'solve/test-run',
   'views/test-cut-short',
+  'views/test-handling',
   'views/test-truth',
   'views/test-views',
 ]
@@ -67,6 +68,7 @@ driven_tests = [
 display_tests = [
   'window/test-monkey',
   'window/test-plot-widget',
+  'window/test-walk',
 ]
 fuzz_targets = [
   'cases',

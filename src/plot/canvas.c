@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+#include "plot/line-breaks.h"
+
+#define LEAST_FITTED 0.6 /* of a font's size */
+
+static const cairo_user_data_key_t listener_key;
+
 BroteCanvas brote_canvas_begin(cairo_t *cr, const BroteStyle *style) {
   cairo_save(cr);
   const BroteCanvas canvas = {cr, *style, pango_cairo_create_layout(cr)};
@@ -44,13 +50,42 @@ BroteBox brote_canvas_measure(BroteCanvas *canvas, const char *text, BroteFont f
   pango_layout_set_ellipsize(canvas->layout, font.limit > 0 && !font.wraps ? PANGO_ELLIPSIZE_END
                                                                            : PANGO_ELLIPSIZE_NONE);
   pango_layout_set_text(canvas->layout, text, -1);
+  g_autoptr(PangoAttrList) breaks = font.wraps ? brote_line_breaks_for(text) : NULL;
+  pango_layout_set_attributes(canvas->layout, breaks);
   PangoRectangle extent;
   pango_layout_get_extents(canvas->layout, NULL, &extent);
   return (BroteBox){0, 0, pango_units_to_double(extent.width),
                     pango_units_to_double(extent.height)};
 }
 
+BroteFont brote_canvas_fit(BroteCanvas *canvas, const char *text, BroteFont font, double width) {
+  const double share = width / brote_canvas_measure(canvas, text, font).width;
+  if (share < 1)
+    font.size = (font.size > 0 ? font.size : 1) * MAX(0.98 * share, LEAST_FITTED);
+  font.limit = MAX(width, 1);
+  return font;
+}
+
+void brote_canvas_listen(cairo_t *cr, const BroteTextListener *listen) {
+  cairo_set_user_data(cr, &listener_key, (void *)listen, NULL);
+}
+
+static void tell(const BroteCanvas *canvas, BroteTextListener listen, double x, double y) {
+  PangoRectangle ink;
+  pango_layout_get_extents(canvas->layout, &ink, NULL);
+  double left = x + pango_units_to_double(ink.x), top = y + pango_units_to_double(ink.y),
+         width = pango_units_to_double(ink.width), height = pango_units_to_double(ink.height);
+  cairo_user_to_device(canvas->cr, &left, &top);
+  cairo_user_to_device_distance(canvas->cr, &width, &height);
+  listen(pango_layout_get_text(canvas->layout),
+         (BroteBox){left + MIN(width, 0), top + MIN(height, 0), fabs(width), fabs(height)},
+         pango_layout_is_ellipsized(canvas->layout));
+}
+
 static void show(const BroteCanvas *canvas, double x, double y) {
+  const BroteTextListener *listen = cairo_get_user_data(canvas->cr, &listener_key);
+  if (listen)
+    tell(canvas, *listen, x, y);
   cairo_move_to(canvas->cr, x, y);
   pango_cairo_show_layout(canvas->cr, canvas->layout);
   cairo_new_path(canvas->cr);

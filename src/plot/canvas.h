@@ -23,12 +23,19 @@ typedef struct {
   double x, y, width, height;
 } BroteBox;
 
+/* Has `listen` told of all text that is painted on `cr`: where, in device units, and whether cut.
+ */
+typedef void (*BroteTextListener)(const char *text, BroteBox ink, gboolean cut);
+void brote_canvas_listen(cairo_t *cr, const BroteTextListener *listen);
+
 BroteCanvas brote_canvas_begin(cairo_t *cr, const BroteStyle *style);
 void brote_canvas_end(BroteCanvas *canvas);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteCanvas, brote_canvas_end)
 
 void brote_canvas_colour(const BroteCanvas *canvas, BroteColour colour, double alpha);
 BroteBox brote_canvas_measure(BroteCanvas *canvas, const char *text, BroteFont font);
+/* `font`, made somewhat smaller if `text` is wider than `width`. What is still too wide is cut. */
+BroteFont brote_canvas_fit(BroteCanvas *canvas, const char *text, BroteFont font, double width);
 /* The point (x, y) lies at the fractions `across` and `down` of the text. Returns its box. */
 BroteBox brote_canvas_text(BroteCanvas *canvas, const char *text, BroteFont font, double x,
                            double y, double across, double down);

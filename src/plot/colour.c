@@ -2,6 +2,15 @@
 
 #include <math.h>
 
+/* On light paper and on dark. */
+static const BroteColour pin_colours[][2] = {
+    {0x332288, 0xb1a4ff}, {0xd0009a, 0xff5fd0}, {0x6b4400, 0xd9bd8c}, {0x6fa800, 0xc3f04f},
+    {0x9b4dff, 0x8f62ff}, {0x00474d, 0x7ff5e6}, {0x8b0020, 0xff8f9c}, {0x3d4b66, 0xfff08a}};
+
+BroteColour brote_colour_of_pin(guint index) {
+  return pin_colours[index % G_N_ELEMENTS(pin_colours)][0];
+}
+
 static BroteColour adapt(const BroteStyle *style, BroteColour colour) {
   if (colour == BROTE_INK)
     return style->dark ? 0xf2f2f2 : style->contrast ? 0 : 0x241f31;
@@ -9,6 +18,9 @@ static BroteColour adapt(const BroteStyle *style, BroteColour colour) {
     return style->dark ? 0x1e1e1e : BROTE_WHITE;
   if (!style->dark)
     return colour;
+  for (gsize i = 0; i < G_N_ELEMENTS(pin_colours); i++)
+    if (colour == pin_colours[i][0])
+      return pin_colours[i][1];
   if (colour != 0 && (colour & 0x808000) == 0 && colour != BROTE_BLUE && colour != BROTE_GREY)
     return colour + 0x303030; /* the scale's dark end */
   return colour == BROTE_BLUE         ? 0x3d9be0

@@ -29,3 +29,4 @@ typedef struct {
 void brote_colour_use(cairo_t *cr, const BroteStyle *style, BroteColour colour, double alpha);
 BroteColour brote_colour_scale(double fraction); /* viridis, by Smith and van der Walt */
 BroteColour brote_colour_nth(guint index);
+BroteColour brote_colour_of_pin(guint index); /* one that no compartment or band has */

@@ -61,7 +61,8 @@ void brote_figure_add_key(BroteFigure *figure, BrotePen pen, const char *label) 
   for (guint i = 0; i < figure->legend->len; i++)
     if (g_str_equal(g_array_index(figure->legend, BroteKey, i).label, label))
       return;
-  const BroteKey key = {pen, g_string_chunk_insert(figure->strings, label)};
+  const char *kept = g_string_chunk_insert(figure->strings, label);
+  const BroteKey key = {pen, kept, kept, FALSE};
   g_array_append_val(figure->legend, key);
 }
 

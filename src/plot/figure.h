@@ -56,7 +56,7 @@ typedef struct {
   double x, y, x_end; /* a span has x and x_end, a level y, a moment x */
   BroteColour colour;
   const char *label;
-  int handle; /* above 0 for a span whose edges can be dragged */
+  int handle; /* above 0 for a span that can be dragged */
 } BroteMark;
 
 /* Values at the corners of a regular grid, row after row from the bottom. NaN is grey. */
@@ -80,6 +80,8 @@ typedef struct {
 typedef struct {
   BrotePen pen;
   const char *label;
+  const char *name; /* the label that the view gave it, before any rewording */
+  gboolean hidden;  /* its series have been taken out */
 } BroteKey;
 
 typedef struct {

@@ -43,6 +43,31 @@ void brote_marks_paint_bands(const BrotePanel *panel, BroteCanvas *canvas,
   }
 }
 
+static void paint_handle(const BroteCanvas *canvas, BroteColour colour, double x, double y) {
+  const double unit = canvas->style.scale;
+  brote_canvas_rounded(canvas, (BroteBox){x - 4 * unit, y - 12 * unit, 8 * unit, 24 * unit},
+                       4 * unit);
+  brote_canvas_colour(canvas, BROTE_PAPER, 1);
+  cairo_fill_preserve(canvas->cr);
+  brote_canvas_colour(canvas, colour, 1);
+  cairo_set_line_width(canvas->cr, 1.5 * unit);
+  cairo_stroke(canvas->cr);
+  brote_canvas_line(canvas, x, y - 6 * unit, x, y + 6 * unit);
+}
+
+void brote_marks_paint_handles(const BrotePanel *panel, const BroteCanvas *canvas,
+                               const BroteFrame *frame) {
+  const double y = frame->box.y + frame->box.height / 2;
+  for (guint i = 0; i < 2 * panel->marks->len; i++) {
+    const BroteMark *mark = &g_array_index(panel->marks, BroteMark, i / 2);
+    const double start = brote_frame_x(frame, mark->x), end = brote_frame_x(frame, mark->x_end),
+                 x = i % 2 ? end : start;
+    if (mark->handle && end - start > 8 * canvas->style.scale &&
+        brote_box_contains(frame->box, x, y))
+      paint_handle(canvas, mark->colour, x, y);
+  }
+}
+
 typedef struct {
   const BrotePanel *panel;
   const BroteFrame *frame;

@@ -2,10 +2,11 @@
 
 #include <math.h>
 
+#include "plot/legend.h"
 #include "plot/marks.h"
 #include "plot/series.h"
 
-#define MAX_LEGEND_ROWS 4
+#define LEGEND_SHARE 0.25 /* of the height, at most */
 #define LOWER_PANEL_SHARE 0.38
 
 static const BroteFont plain = {0};
@@ -13,35 +14,6 @@ static const BroteFont plain = {0};
 static void take_top(BroteBox *box, double height) {
   box->y += height;
   box->height -= height;
-}
-
-/* Above the panels, where it covers nothing. Returns its height. */
-static double paint_legend(const BroteFigure *figure, BroteCanvas *canvas, BroteBox box) {
-  const double unit = canvas->style.scale, line = 20 * unit;
-  const BroteFont font = {.limit = MAX(box.width - 40 * unit, 1)};
-  double x = 0;
-  guint rows = figure->legend->len > 0;
-  for (guint i = 0; i < figure->legend->len; i++) {
-    const BroteKey *key = &g_array_index(figure->legend, BroteKey, i);
-    const double sample = (key->pen.shape == BROTE_LINE || key->pen.shape == BROTE_SEGMENTS
-                               ? (key->pen.dash ? 28 : 20)
-                               : 14) *
-                          unit;
-    const double width = sample + 6 * unit + brote_canvas_measure(canvas, key->label, font).width;
-    if (x > 0 && x + width > box.width) {
-      if (rows == MAX_LEGEND_ROWS)
-        break;
-      x = 0;
-      rows++;
-    }
-    const double y = box.y + (rows - 1) * line;
-    brote_pen_paint_sample(key->pen, canvas, (BroteBox){box.x + x, y, sample, line});
-    brote_canvas_colour(canvas, BROTE_INK, 1);
-    brote_canvas_text_on_baseline(canvas, key->label, font, box.x + x + sample + 6 * unit,
-                                  y + 0.72 * line);
-    x += width + 16 * unit;
-  }
-  return rows * line + 6 * unit;
 }
 
 static const char *tick_label(const BroteAxis *axis, const BroteTicks *ticks, guint i) {
@@ -57,11 +29,14 @@ static double widest(BroteCanvas *canvas, const BroteAxis *axis, const BroteTick
 
 static void paint_upright_title(BroteCanvas *canvas, const char *title, double x, BroteBox beside) {
   BroteFont font = {0};
-  const double room = beside.height + 16 * canvas->style.scale;
-  font.size = CLAMP(room / brote_canvas_measure(canvas, title, font).width * 0.97, 0.75, 1);
+  const double room = beside.height + 16 * canvas->style.scale,
+               share = 0.97 * room / brote_canvas_measure(canvas, title, font).width;
+  font.wraps = share < 0.7; /* onto two small lines */
+  font.size = font.wraps ? CLAMP(1.5 * share, 0.4, 0.7) : MIN(share, 1);
   font.limit = room;
   cairo_save(canvas->cr);
-  cairo_translate(canvas->cr, x, beside.y + beside.height / 2);
+  cairo_translate(canvas->cr, x - (font.wraps ? 7 * canvas->style.scale : 0),
+                  beside.y + beside.height / 2);
   cairo_rotate(canvas->cr, -G_PI_2);
   brote_canvas_text(canvas, title, font, 0, 0, 0.5, 0);
   cairo_restore(canvas->cr);
@@ -83,9 +58,10 @@ static void paint_axes(const BrotePanel *panel, BroteCanvas *canvas, const Brote
     if (!panel->y.categories)
       rule(canvas, b.x, at, b.width, 1);
     brote_canvas_colour(canvas, BROTE_INK, 0.8);
-    brote_canvas_text(canvas, tick_label(&panel->y, y, i),
-                      (BroteFont){.limit = MAX(b.x - outer.x - 6 * unit, 1)}, b.x - 7 * unit, at, 1,
-                      0.5);
+    brote_canvas_text(
+        canvas, tick_label(&panel->y, y, i),
+        brote_canvas_fit(canvas, tick_label(&panel->y, y, i), plain, b.x - outer.x - 6 * unit),
+        b.x - 7 * unit, at, 1, 0.5);
   }
   for (guint i = 0; i < x->count; i++) {
     const double at = brote_frame_x(f, x->at[i]);
@@ -103,7 +79,8 @@ static void paint_axes(const BrotePanel *panel, BroteCanvas *canvas, const Brote
   rule(canvas, b.x, bottom, b.width, 1);
   brote_canvas_colour(canvas, BROTE_INK, 1);
   if (lowest)
-    brote_canvas_text(canvas, panel->x.title, (BroteFont){.limit = b.width}, b.x + b.width / 2,
+    brote_canvas_text(canvas, panel->x.title,
+                      brote_canvas_fit(canvas, panel->x.title, plain, b.width), b.x + b.width / 2,
                       bottom + 24 * unit, 0.5, 0);
   if (panel->y.title)
     paint_upright_title(canvas, panel->y.title, outer.x, b);
@@ -211,8 +188,11 @@ static void paint_panels(const BroteFigure *figure, BroteCanvas *canvas, BroteBo
                          (panel->y.title ? 32 : 8) * unit);
   }
   left = ceil(left);
-  take_top(&box,
-           paint_legend(figure, canvas, (BroteBox){box.x + left, box.y, box.width - left, 0}));
+  const double indent = MIN(left, 0.15 * box.width);
+  const BroteLegendPlace place = {
+      {box.x + indent, box.y, box.width - indent, MAX(LEGEND_SHARE * box.height, 20 * unit)},
+      viewport->keys != NULL};
+  take_top(&box, brote_legend_paint(figure, canvas, place, viewport->keys));
   const double width = floor(box.width - left - 10 * unit -
                              paint_colour_bar(&figure->panels[0], canvas, (BroteBox){0, 0, 0, 0}));
   const double height = box.height - 44 * unit - (figure->n_panels - 1) * gap;
@@ -228,6 +208,8 @@ static void paint_panels(const BroteFigure *figure, BroteCanvas *canvas, BroteBo
     paint_axes(panel, canvas, &frames[i], &x, &y[i], box, i + 1 == figure->n_panels);
     paint_colour_bar(panel, canvas, frames[i].box);
     paint_content(panel, canvas, &frames[i], until);
+    if (viewport->keys && i == 0)
+      brote_marks_paint_handles(panel, canvas, &frames[i]);
     brote_marks_paint_over(panel, canvas, &frames[i], until);
   }
 }
@@ -242,14 +224,19 @@ void brote_paint(const BroteFigure *figure, cairo_t *cr, BroteBox box, const Bro
                    box.height - 10 * unit};
   brote_canvas_colour(&canvas, BROTE_INK, 1);
   if (figure->title)
-    take_top(&box, brote_canvas_text(&canvas, figure->title,
-                                     (BroteFont){.size = 1.15, .bold = TRUE, .limit = box.width},
-                                     box.x + box.width / 2, box.y, 0.5, 0)
-                           .height +
-                       6 * unit);
+    take_top(&box,
+             brote_canvas_text(&canvas, figure->title,
+                               brote_canvas_fit(&canvas, figure->title,
+                                                (BroteFont){.size = 1.15, .bold = TRUE}, box.width),
+                               box.x + box.width / 2, box.y, 0.5, 0)
+                     .height +
+                 6 * unit);
   if (figure->caption) {
     BroteFont font = {.size = 0.85, .limit = box.width, .wraps = TRUE};
-    font.wraps = brote_canvas_measure(&canvas, figure->caption, font).height < box.height / 3;
+    while (font.size > 0.55 &&
+           brote_canvas_measure(&canvas, figure->caption, font).height > box.height / 3)
+      font.size -= 0.05;
+    font.wraps = brote_canvas_measure(&canvas, figure->caption, font).height < box.height / 2;
     brote_canvas_colour(&canvas, BROTE_INK, 0.75);
     box.height -=
         brote_canvas_text(&canvas, figure->caption, font, box.x, box.y + box.height, 0, 1).height +

@@ -8,6 +8,7 @@ typedef struct {
   BroteRange x, y[BROTE_MAX_PANELS];
   gboolean playing; /* then nothing is shown after the time `until` */
   double until;
+  GArray *keys; /* on screen only: gets the BroteBox of each legend entry, and shows handles */
 } BroteViewport;
 
 /* `viewport` may be NULL. `frames`, if given, gets one frame per panel. */

@@ -5,6 +5,10 @@
 #include "plot/series.h"
 
 #define MAX_LINES 12
+#define PITCH 19.0
+#define PAD 8.0
+#define INDENT 28.0
+#define LABEL_WIDTH 260.0
 #define REACH 12.0 /* pixels within which a data point counts as being under the pointer */
 
 typedef struct {
@@ -153,34 +157,53 @@ char *brote_readout_dup_sentence(const BroteReadout *r) {
   return g_string_free(text, FALSE);
 }
 
-void brote_readout_paint(const BroteReadout *r, cairo_t *cr, const BroteStyle *style,
-                         BroteBox bounds) {
-  g_auto(BroteCanvas) canvas = brote_canvas_begin(cr, style);
-  const double unit = style->scale, pitch = 19 * unit, pad = 8 * unit, indent = 28 * unit;
-  const BroteFont label = {.limit = 260 * unit}, value = {.bold = TRUE};
-  BroteBox card = {0, 0, 0, r->count * pitch + 2 * pad};
-  brote_canvas_colour(&canvas, BROTE_INK, 0.35);
-  cairo_set_line_width(cr, 1);
+static void paint_points(const BroteReadout *r, const BroteCanvas *canvas) {
+  brote_canvas_colour(canvas, BROTE_INK, 0.35);
+  cairo_set_line_width(canvas->cr, 1);
   if (r->timed)
-    brote_canvas_line(&canvas, r->anchor.x, r->frame.box.y, r->anchor.x,
+    brote_canvas_line(canvas, r->anchor.x, r->frame.box.y, r->anchor.x,
                       r->frame.box.y + r->frame.box.height);
-  for (guint i = 0; i < r->count; i++) {
-    const Line *line = &r->lines[i];
-    card.width =
-        MAX(card.width, (line->pen ? indent : 0) +
-                            brote_canvas_measure(&canvas, line->label, label).width +
-                            brote_canvas_measure(&canvas, line->value.text, value).width + 4 * pad);
+  for (const Line *line = r->lines; line < r->lines + r->count; line++) {
     if ((!line->pen && r->lines[r->count - 1].pen) ||
         !brote_box_contains(r->frame.box, line->pixel.x, line->pixel.y))
       continue;
-    brote_canvas_colour(&canvas, line->pen ? line->pen->colour : BROTE_WHITE, 1);
-    cairo_arc(cr, line->pixel.x, line->pixel.y, 4 * unit, 0, 2 * G_PI);
-    cairo_fill(cr);
+    brote_canvas_colour(canvas, line->pen ? line->pen->colour : BROTE_WHITE, 1);
+    cairo_arc(canvas->cr, line->pixel.x, line->pixel.y, 4 * canvas->style.scale, 0, 2 * G_PI);
+    cairo_fill(canvas->cr);
   }
-  card.x = r->anchor.x + 2 * pad + card.width < bounds.width
-               ? r->anchor.x + 2 * pad
-               : MAX(r->anchor.x - 2 * pad - card.width, 0);
+}
+
+/* The card goes to one side of what it reads, in smaller type if neither side has the room. */
+static BroteBox place_card(const BroteReadout *r, BroteCanvas *canvas, BroteBox bounds) {
+  const double unit = canvas->style.scale, gap = 1.5 * PAD * unit;
+  BroteBox card = {0, 0, 0, (r->count * PITCH + 2 * PAD) * unit};
+  for (const Line *line = r->lines; line < r->lines + r->count; line++)
+    card.width =
+        MAX(card.width,
+            ((line->pen ? INDENT : 0) + 4 * PAD) * unit +
+                brote_canvas_measure(canvas, line->label, (BroteFont){.limit = LABEL_WIDTH * unit})
+                    .width +
+                brote_canvas_measure(canvas, line->value.text, (BroteFont){.bold = TRUE}).width);
+  const double right = bounds.width - r->anchor.x - gap - 1, left = r->anchor.x - gap - 1;
+  const gboolean goes_right = right >= card.width || right >= left;
+  const double share = CLAMP(
+      MIN((goes_right ? right : left) / card.width, (bounds.height - 4) / card.height), 0.1, 1);
+  canvas->style.scale *= share;
+  card.width *= share;
+  card.height *= share;
+  card.x = goes_right ? r->anchor.x + gap : r->anchor.x - gap - card.width;
   card.y = MAX(MIN(r->anchor.y - card.height / 2, bounds.height - card.height - 2), 2);
+  return card;
+}
+
+void brote_readout_paint(const BroteReadout *r, cairo_t *cr, const BroteStyle *style,
+                         BroteBox bounds) {
+  g_auto(BroteCanvas) canvas = brote_canvas_begin(cr, style);
+  paint_points(r, &canvas);
+  const BroteBox card = place_card(r, &canvas, bounds);
+  const double unit = canvas.style.scale, pitch = PITCH * unit, pad = PAD * unit,
+               indent = INDENT * unit;
+  const BroteFont label = {.limit = LABEL_WIDTH * unit}, value = {.bold = TRUE};
   brote_canvas_rounded(&canvas, card, pad);
   brote_canvas_colour(&canvas, BROTE_PAPER, 0.95);
   cairo_fill_preserve(cr);

@@ -49,6 +49,8 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "without-measures", FLAG, baseline, NULL),
     FIELD(BroteDisplay, "smooth", FLAG, smooth, NULL),
     FIELD(BroteDisplay, "unreported", FLAG, unreported, NULL),
+    FIELD(BroteDisplay, "herd-immunity", FLAG, herd, NULL),
+    FIELD(BroteDisplay, "all-digits", FLAG, all_digits, NULL),
     FIELD(BroteDisplay, "step-index", INT, step_index, NULL),
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),

@@ -141,7 +141,7 @@ char *brote_phrase_dup_solver(const BroteScenario *s) {
                          brote_phrase_span(s->unit, s->step).text);
 }
 
-char *brote_phrase_dup_caption(const BroteScenario *s) {
+char *brote_phrase_dup_caption(const BroteScenario *s, gboolean with_estimated) {
   const BroteModel *model = s->model;
   GString *text = g_string_new(brote_model_get_title(model));
   const char *separator = ": ";
@@ -149,7 +149,7 @@ char *brote_phrase_dup_caption(const BroteScenario *s) {
     const guint i = brote_model_get_nth_symbol(model, k);
     const gboolean count = i < model->n_compartments;
     const char *unit = i > model->n_compartments ? brote_phrase_symbol_unit(s, i) : "";
-    if (count && s->values[i] == 0)
+    if ((count && s->values[i] == 0) || (s->roles[i].estimate && !with_estimated))
       continue;
     g_string_append_printf(text, "%s%s%s\u00a0=\u00a0%s%s%s", separator, model->symbols[i].glyph,
                            count ? "(0)" : "", brote_show(s->values[i], 6).text, *unit ? " " : "",

@@ -19,6 +19,6 @@ const char *brote_phrase_symbol_unit(const BroteScenario *scenario,
                                      guint symbol); /* may be empty */
 char *brote_phrase_dup_measure(const BroteScenario *scenario, const BroteMeasure *measure);
 char *brote_phrase_dup_solver(const BroteScenario *scenario); /* "RK4, step 0.5 days" */
-char *brote_phrase_dup_caption(const BroteScenario *scenario);
+char *brote_phrase_dup_caption(const BroteScenario *scenario, gboolean with_estimated);
 char *brote_phrase_dup_whole_measure(const BroteScenario *scenario,
                                      const BroteMeasure *measure); /* with its times */

@@ -34,6 +34,17 @@ static void adopt_model(BroteScenario *s, BroteModel *model) {
                                              : (int)n;
 }
 
+/* In a seasonal disease that most are immune to, the other compartments would flatten its waves. */
+static BroteSet find_dwarfing(const BroteModel *model) {
+  const int immune = brote_model_find(model, "R");
+  const gboolean dwarfed =
+      model->uses_time && model->n_events == 0 && immune > 0 &&
+      (guint)immune < model->n_compartments && brote_set_any(model->infected) &&
+      model->symbols[immune].value > 0.8 * model->symbols[model->n_compartments].value;
+  return dwarfed ? brote_set_without(brote_set_below(model->n_compartments), model->infected)
+                 : BROTE_NOBODY;
+}
+
 BroteScenario *brote_scenario_new(BroteModel *model) {
   BroteScenario *s = g_atomic_rc_box_new0(BroteScenario);
   s->end = model->end > 0 ? model->end : DEFAULT_END;
@@ -50,6 +61,7 @@ BroteScenario *brote_scenario_new(BroteModel *model) {
   s->pins = g_ptr_array_new_with_free_func((GDestroyNotify)brote_scenario_unref);
   s->texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   s->display = (BroteDisplay){.view = "curves", .methods = 1U << BROTE_EULER | 1U << BROTE_RK4};
+  s->display.hidden = find_dwarfing(model);
   adopt_model(s, model);
   return s;
 }
@@ -240,7 +252,7 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
   s->measures = g_array_new(FALSE, FALSE, sizeof(BroteMeasure));
   brote_scenario_convert_beta(s, per_pair);
   g_array_append_vals(s->measures, measures->data, measures->len);
-  s->display.hidden = BROTE_NOBODY;
+  s->display.hidden = find_dwarfing(model);
   /* An unrelated model's numbers are made for its own population and rates. */
   const gboolean related = edited || (g_str_equal(old->symbols[0].name, model->symbols[0].name) &&
                                       old->uses_time == model->uses_time);

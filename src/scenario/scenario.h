@@ -73,9 +73,11 @@ typedef struct {
   guint methods;    /* a bit for each that is overlaid */
   gboolean overlay; /* on the curves of the Epidemic page too */
   gboolean relative, against_data;
-  gboolean baseline; /* the run without measures */
-  gboolean smooth;   /* the data as a 7-day mean */
   gboolean unreported; /* what truly happened, behind the reports */
+  gboolean baseline;   /* the run without measures */
+  gboolean smooth;     /* the data as a 7-day mean */
+  gboolean herd;       /* the threshold of herd immunity, and the overshoot */
+  gboolean all_digits; /* in the table */
   int step_index;
   int x, y; /* the symbols that sweeps vary */
   BroteOutput output;

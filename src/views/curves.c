@@ -1,6 +1,7 @@
 /* The compartments over time. */
 #include "scenario/phrases.h"
 #include "views/builders.h"
+#include "views/herd-immunity.h"
 #include "views/time-panels.h"
 
 static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
@@ -30,6 +31,8 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
     return FALSE;
   if (reason)
     brote_notices_add(sheet->notices, "no-chance", "%s", reason->message);
+  if (s->display.herd)
+    brote_add_herd_immunity(study, sheet, panel);
   brote_add_comparisons(study, sheet, panel, brote_add_prevalence);
   for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)
     if (methods & 1U << m)

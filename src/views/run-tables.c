@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
+#include "scenario/pin-names.h"
 #include "views/builders.h"
 #include "views/time-panels.h"
 
@@ -83,8 +84,9 @@ gboolean brote_build_compare(BroteStudy *study, BroteSheet *sheet, GError **erro
     pinned->quick = study->quick;
     const BroteKeyFigures figures = brote_study_get_figures(pinned);
     sheet->rough |= figures.provisional;
-    add_row(sheet->table, cut, brote_scenario_get_text(pinned->scenario, "title"), pinned->scenario,
-            &figures, brote_unit_get_days(pinned->scenario->unit) / brote_unit_get_days(s->unit));
+    g_autofree char *name = brote_pin_dup_name(s, i);
+    add_row(sheet->table, cut, name, pinned->scenario, &figures,
+            brote_unit_get_days(pinned->scenario->unit) / brote_unit_get_days(s->unit));
   }
   if (s->pins->len == 0)
     brote_note(sheet, _("Pin this run, then move a slider: the two appear side by side."));

@@ -37,10 +37,11 @@ typedef enum {
 #define BROTE_EFFORT_FULL 9
 
 typedef struct {
-  int effort;       /* from 0, which must keep up with a drag, to BROTE_EFFORT_FULL */
-  gboolean table;   /* wanted even if the view does not show it */
-  gboolean caption; /* title and caption in the figure */
-  BroteRange focus; /* the times that a zoom shows */
+  int effort;        /* from 0, which must keep up with a drag, to BROTE_EFFORT_FULL */
+  gboolean table;    /* wanted even if the view does not show it */
+  gboolean caption;  /* title and caption in the figure */
+  BroteRange focus;  /* the times that a zoom shows */
+  gboolean exported; /* a title of the user's own is then shown even without a caption */
 } BroteRequest;
 
 typedef struct BroteView BroteView;
@@ -54,8 +55,9 @@ typedef struct {
   BroteKeyFigure headline[BROTE_MAX_KEY_FIGURES]; /* shown above the figure */
   guint n_headline;
   BroteFigure *figure;
-  BroteTable *table; /* without columns if it was not wanted */
-  GString *note;     /* how to read it */
+  GPtrArray *axis_names; /* as the view gave them, before any rewording */
+  BroteTable *table;     /* without columns if it was not wanted */
+  GString *note;         /* how to read it */
   GPtrArray *notices;
   gboolean rough;   /* more effort would improve it */
   GError *obstacle; /* why the view does not apply; the figure is then empty */

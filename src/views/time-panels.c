@@ -5,6 +5,7 @@
 #include "scenario/campaigns.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
+#include "scenario/pin-names.h"
 
 #define VISIBLE_STEPS 45
 
@@ -198,9 +199,10 @@ void brote_add_comparisons(BroteStudy *study, BroteSheet *sheet, BrotePanel *pan
     BroteRun *run = (BroteRun *)brote_study_get_curve(pinned, pin->method);
     for (gsize row = 0; row < run->n_rows && pin->unit != s->unit; row++)
       run->rows[row * run->width] *= brote_unit_get_days(pin->unit) / brote_unit_get_days(s->unit);
-    const BrotePen pen = {.colour = brote_colour_nth(i), .alpha = 0.75, .weight = 0.8};
-    add(sheet, panel, pin, run, pen, brote_scenario_get_text(pin, "title"));
-    brote_figure_add_key(sheet->figure, pen, brote_scenario_get_text(pin, "title"));
+    const BrotePen pen = {.colour = brote_colour_of_pin(i), .alpha = 0.9, .weight = 0.8};
+    g_autofree char *name = brote_pin_dup_name(s, i);
+    add(sheet, panel, pin, run, pen, name);
+    brote_figure_add_key(sheet->figure, pen, name);
   }
   if (s->display.baseline && s->measures->len) {
     const BrotePen pen = {.colour = BROTE_GREY, .dash = BROTE_DASHED, .weight = 0.8};

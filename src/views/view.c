@@ -7,7 +7,9 @@
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/key-figures.h"
+#include "views/rewording.h"
 
+#define ALL_DIGITS 15
 #define PEOPLE (BROTE_USES_PERCENT | BROTE_USES_LOG)
 #define RANKING (BROTE_USES_RANKED | BROTE_USES_OUTPUT)
 
@@ -78,7 +80,8 @@ static void add_caption(BroteSheet *sheet, guint first_caveat) {
   const BroteScenario *s = sheet->scenario;
   const char *title = brote_scenario_get_text(s, "title"),
              *credit = brote_scenario_get_text(s, "credit");
-  g_autofree char *values = brote_phrase_dup_caption(s);
+  const gboolean lists_fit = sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(s);
+  g_autofree char *values = brote_phrase_dup_caption(s, !lists_fit);
   g_autofree char *solver =
       sheet->view->uses & BROTE_USES_METHODS && !(sheet->view->uses & BROTE_USES_ERROR)
           ? g_strdup(_("Several steps"))
@@ -101,7 +104,7 @@ static void add_caption(BroteSheet *sheet, guint first_caveat) {
   if (sheet->view->uses & BROTE_USES_CHANCE && sheet->note->len)
     g_string_append_printf(caption, " %s", sheet->note->str);
   g_autofree char *estimates = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
-  if (sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(s))
+  if (lists_fit)
     g_string_append_printf(caption, "\n%s %s", sheet->note->str, estimates);
   sheet->figure->caption = g_string_free(caption, FALSE);
   sheet->figure->title = *title ? g_strdup(title) : NULL;
@@ -116,6 +119,7 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
                         .scenario = brote_scenario_ref(scenario),
                         .request = request,
                         .figure = brote_figure_new(),
+                        .axis_names = g_ptr_array_new_with_free_func(g_free),
                         .table = brote_table_new(),
                         .note = g_string_new(NULL),
                         .notices = brote_notices_new()};
@@ -126,6 +130,8 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   sheet->n_headline = brote_key_figures_list(scenario, &sheet->figures, sheet->headline);
   const char *first_label = sheet->headline[0].label;
   brote_diagnose(study, methods_shown(scenario, view), sheet->notices);
+  if (scenario->display.all_digits && view->uses & BROTE_ONLY_TABLE)
+    sheet->table->digits = ALL_DIGITS;
   if (view->build(study, sheet, &sheet->obstacle))
     brote_progress_check(progress, &sheet->obstacle);
   const guint first_caveat = sheet->notices->len;
@@ -140,6 +146,7 @@ BroteSheet *brote_sheet_build(BroteScenario *scenario, const BroteView *view, Br
   }
   if (request.caption)
     add_caption(sheet, first_caveat);
+  brote_sheet_reword(sheet);
   g_autofree char *summary = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
   sheet->figure->description =
       g_strstrip(g_strdup_printf("%s. %s %s", _(view->title), summary, sheet->note->str));

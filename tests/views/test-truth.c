@@ -142,7 +142,7 @@ static void a_doubt_goes_wherever_its_value_goes(void) {
   g_assert_true(brote_fit(s, NULL, NULL));
   g_assert_cmpint(brote_doubt_of_r0(s), ==, BROTE_DOUBT_UNDETERMINED);
   g_assert_cmpint(brote_doubt_of_growth(s), ==, BROTE_DOUBT_NONE);
-  g_autofree char *caption = brote_phrase_dup_caption(s), *report = dup_report(s),
+  g_autofree char *caption = brote_phrase_dup_caption(s, TRUE), *report = dup_report(s),
                   *script = brote_script_write(s, BROTE_PYTHON);
   assert_mentions(caption, "per day (undetermined); N");
   assert_mentions(report, "Caveat");

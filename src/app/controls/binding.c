@@ -189,16 +189,27 @@ GtkWidget *brote_method_choice(BroteDocument *document) {
   return brote_choice(document, BROTE_INT(method), _("Method"), methods, 0);
 }
 
+/* A whole number that is too long for a field is written as 1e11. */
+static BroteNumber show_briefly(double value) {
+  const BroteNumber plain = brote_show_exact(value);
+  if (strlen(plain.text) <= FIELD_CHARS + 1 || fabs(value) < 1e8 || value != floor(value))
+    return plain;
+  const int power = (int)floor(log10(fabs(value)));
+  BroteNumber brief = brote_show_exact(brote_round_digits(value / pow(10, power), 15));
+  g_snprintf(brief.text + strlen(brief.text), 8, "e%d", power);
+  return strlen(brief.text) < strlen(plain.text) ? brief : plain;
+}
+
 static void sync_field(GtkWidget *entry, const BroteScenario *s, gpointer data) {
   Tie *tie = data;
   const double value = brote_quantity_get(tie->quantity, s);
-  BroteNumber text = isfinite(value) ? brote_show_exact(value) : brote_show(value, 1);
+  BroteNumber text = isfinite(value) ? show_briefly(value) : brote_show(value, 1);
   /* The start of 3.6123456e-5 would mislead, so what does not fit is shortened until the field is
    * entered. */
   for (int digits = 8;
        digits > 2 && strlen(text.text) > FIELD_CHARS + 1 && isfinite(value) && !tie->entered;
        digits--)
-    text = brote_show_exact(brote_round_digits(value, digits));
+    text = show_briefly(brote_round_digits(value, digits));
   if (g_str_equal(text.text, tie->shown.text))
     return; /* what is being typed stays */
   tie->shown = text;
@@ -243,10 +254,10 @@ void brote_field_settle(GtkWidget *focus) {
 }
 
 GtkWidget *brote_field(BroteDocument *document, BroteQuantity quantity, const char *name) {
-  GtkWidget *entry =
-      g_object_new(GTK_TYPE_ENTRY, "width-chars", FIELD_CHARS, "max-width-chars", FIELD_CHARS + 1,
-                   "xalign", 1.0, "max-length", 40, "input-purpose", GTK_INPUT_PURPOSE_NUMBER,
-                   "valign", GTK_ALIGN_CENTER, "enable-undo", FALSE, NULL);
+  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", FIELD_CHARS + 1, "max-width-chars",
+                                  FIELD_CHARS + 1, "xalign", 1.0, "max-length", 40, "input-purpose",
+                                  GTK_INPUT_PURPOSE_NUMBER, "valign", GTK_ALIGN_CENTER,
+                                  "enable-undo", FALSE, NULL);
   GtkEventController *focus = gtk_event_controller_focus_new();
   gtk_widget_add_css_class(entry, "numeric");
   gtk_widget_add_controller(entry, focus);

@@ -16,7 +16,9 @@ typedef struct {
   BroteDocument *document;
   BroteSliderSpec spec;
   double low, high; /* the range of `spec`, widened to hold typed values */
-  gboolean has_zero;
+  gboolean has_zero, counts;
+  gboolean moving; /* the change on its way comes from this slider */
+  double value;
   double placed; /* where the thumb was last put */
 } Slider;
 
@@ -34,7 +36,8 @@ static double fraction_of(const Slider *s, double value) {
 
 static double value_at(const Slider *s, double fraction) {
   if (!s->spec.log) {
-    const double grain = brote_round_up_nicely((s->high - s->low) / 500);
+    const double grain =
+        MAX(brote_round_up_nicely((s->high - s->low) / 500), s->counts && s->high >= 10 ? 1 : 0);
     return brote_round_digits(grain * round((s->low + fraction * (s->high - s->low)) / grain), 12) +
            0.0;
   }
@@ -65,13 +68,17 @@ static void update_range(Slider *s, const BroteScenario *scenario, double value)
   double low = s->spec.low, high = s->spec.high;
   if (s->spec.quantity.kind == BROTE_Q_SYMBOL)
     brote_scenario_get_range(scenario, s->spec.quantity.index, &low, &high);
+  s->counts = brote_quantity_is_count(s->spec.quantity, scenario);
   s->has_zero = s->spec.log && low <= 0;
   if (s->has_zero)
     low = high >= 10 ? 1 : high * 1e-6;
-  if (low != s->spec.low || high != s->spec.high || s->low == s->high) {
+  /* A range that was widened for a typed or fitted value lasts only while this slider is in use. */
+  if (low != s->spec.low || high != s->spec.high || s->low == s->high ||
+      (!s->moving && value != s->value)) {
     s->low = s->spec.low = low;
     s->high = s->spec.high = high;
   }
+  s->value = value;
   if (value > s->high)
     s->high = brote_round_up_nicely(1.5 * fabs(value));
   if (value < s->low && !s->has_zero)
@@ -102,7 +109,9 @@ static gboolean on_moved(GtkRange *range, GtkScrollType how, double position, Sl
   /* A key press always gets to the next value, however coarse the rounding. */
   while (how != GTK_SCROLL_JUMP && value_at(s, fraction) == now && fraction > 0 && fraction < 1)
     fraction = CLAMP(fraction + nudge, 0, 1);
+  s->moving = TRUE;
   brote_document_set(s->document, s->spec.quantity, confine(s, scenario, value_at(s, fraction)));
+  s->moving = FALSE;
   return TRUE;
 }
 
@@ -185,8 +194,10 @@ GtkWidget *brote_slider_new(BroteDocument *document, BroteSliderSpec spec) {
 GtkWidget *brote_slider_new_for_symbol(BroteDocument *document, guint symbol) {
   const BroteScenario *s = brote_document_get(document);
   g_autofree char *name = brote_model_dup_long_name(s->model, symbol);
-  return brote_slider_new(document, (BroteSliderSpec){.quantity = BROTE_OF(SYMBOL, symbol),
-                                                      .name = name,
-                                                      .unit = brote_phrase_symbol_unit(s, symbol),
-                                                      .log = symbol <= s->model->n_compartments});
+  return brote_slider_new(document,
+                          (BroteSliderSpec){.quantity = BROTE_OF(SYMBOL, symbol),
+                                            .name = name,
+                                            .unit = brote_phrase_symbol_unit(s, symbol),
+                                            .log = symbol == s->model->n_compartments ||
+                                                   BROTE_HAS(s->model->infected, symbol)});
 }

@@ -1,6 +1,9 @@
 #include "app/dialogs/export-sheet.h"
 
 #include "app/state/settings.h"
+#include "scenario/wording.h"
+
+#define MAX_WORD_ROWS 40
 
 typedef struct {
   AdwComboRow *format;
@@ -16,7 +19,7 @@ static void on_save(GtkWindow *dialog) {
 }
 
 static void on_format(AdwComboRow *row, GParamSpec *property G_GNUC_UNUSED, GtkBuilder *builder) {
-  static const char *const figure_rows[] = {"width_row", "height_row", "caption_row"};
+  static const char *const figure_rows[] = {"width_row", "height_row", "caption_row", "words"};
   const gboolean table = adw_combo_row_get_selected(row) == BROTE_CSV;
   for (gsize i = 0; i < G_N_ELEMENTS(figure_rows); i++)
     g_object_set(gtk_builder_get_object(builder, figure_rows[i]), "visible", !table, NULL);
@@ -36,14 +39,63 @@ static void bind_settings(GtkBuilder *builder) {
                     keys[i][2], G_SETTINGS_BIND_DEFAULT);
 }
 
-void brote_export_sheet_show(GtkWidget *parent, BroteDocument *document G_GNUC_UNUSED,
-                             const BroteSheet *sheet, gboolean as_table, BroteExportChosen chosen,
-                             gpointer data) {
+static void on_typed(GtkEditable *entry, BroteDocument *document) {
+  const char *name = g_object_get_data(G_OBJECT(entry), "name"),
+             *view = g_object_get_data(G_OBJECT(entry), "view");
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  g_autofree char *words = g_strstrip(g_strdup(gtk_editable_get_text(entry)));
+  if (name)
+    brote_wording_set(draft, name, words);
+  else
+    brote_wording_set_title(draft, view, words);
+  brote_document_commit(document, draft, g_direct_hash(entry));
+}
+
+/* An empty entry shows the usual words, faintly. */
+static GObject *add_entry(GtkWidget *box, BroteDocument *document, const char *usual,
+                          const char *words) {
+  GtkWidget *entry =
+      g_object_new(GTK_TYPE_ENTRY, "placeholder-text", usual, "text", words ? words : "",
+                   "max-length", 200, "activates-default", TRUE, NULL);
+  g_signal_connect_object(brote_add(box, brote_named(entry, usual)), "changed",
+                          G_CALLBACK(on_typed), document, 0);
+  return G_OBJECT(entry);
+}
+
+static void add_name(GtkWidget *box, BroteDocument *document, const char *name) {
+  g_object_set_data_full(
+      add_entry(box, document, name, brote_wording_get(brote_document_get(document), name)), "name",
+      g_strdup(name), g_free);
+}
+
+static void add_words(GtkWidget *scroller, BroteDocument *document, const BroteSheet *sheet) {
+  const BroteScenario *s = brote_document_get(document);
+  const char *title = brote_scenario_get_text(s, "title");
+  GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 6);
+  gtk_widget_add_css_class(box, "form");
+  gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(scroller), box);
+  brote_add(box, brote_label(_("Title"), "heading"));
+  g_object_set_data(add_entry(box, document, *title ? title : _("Title"),
+                              brote_wording_get_title(s, sheet->view->id)),
+                    "view", (gpointer)sheet->view->id);
+  if (sheet->axis_names->len)
+    brote_add(box, brote_label(_("Axes"), "heading"));
+  for (guint i = 0; i < sheet->axis_names->len; i++)
+    add_name(box, document, sheet->axis_names->pdata[i]);
+  if (sheet->figure->legend->len)
+    brote_add(box, brote_label(_("Legend"), "heading"));
+  for (guint i = 0; i < MIN(sheet->figure->legend->len, MAX_WORD_ROWS); i++)
+    add_name(box, document, g_array_index(sheet->figure->legend, BroteKey, i).name);
+}
+
+void brote_export_sheet_show(GtkWidget *parent, BroteDocument *document, const BroteSheet *sheet,
+                             gboolean as_table, BroteExportChosen chosen, gpointer data) {
   const gboolean only_table = (sheet->view->uses & BROTE_ONLY_TABLE) != 0;
   GtkBuilder *builder = NULL;
   GtkWindow *dialog = brote_dialog_load(&builder, BROTE_UI("export.ui"), parent);
   AdwComboRow *format = ADW_COMBO_ROW(gtk_builder_get_object(builder, "format"));
   bind_settings(builder);
+  add_words(GTK_WIDGET(gtk_builder_get_object(builder, "words")), document, sheet);
   g_signal_connect(format, "notify::selected", G_CALLBACK(on_format), builder);
   g_object_set(format, "selected", only_table || as_table ? BROTE_CSV : BROTE_PNG, "sensitive",
                !only_table, NULL);

@@ -1,6 +1,7 @@
 #include "app/pages/plot-handling.h"
 
 #include "analysis/sweep.h"
+#include "scenario/wording.h"
 #include "views/view.h"
 
 /* To the nearest round value that a pixel stands for. */
@@ -25,7 +26,7 @@ void brote_pick(BroteDocument *document, double x, double y) {
   }
 }
 
-static void on_edge_moved(BroteDocument *document, int handle, gboolean at_end, double time) {
+static void on_span_moved(BroteDocument *document, int handle, BroteGripPart part, double time) {
   const BroteScenario *s = brote_document_get(document);
   const guint index = (guint)handle - 1;
   if (index >= s->measures->len)
@@ -33,16 +34,28 @@ static void on_edge_moved(BroteDocument *document, int handle, gboolean at_end, 
   const BroteMeasure *m = brote_scenario_measure(s, index);
   const double grain = brote_round_up_nicely(s->end / 250),
                snapped = brote_round_digits(grain * round(time / grain), 12);
-  if (at_end)
-    brote_document_set(document, BROTE_MEASURE(NUMBER, index, to, FALSE),
-                       MAX(snapped, m->from + grain));
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  BroteMeasure *moved = brote_scenario_measure(draft, index);
+  if (part == BROTE_GRIP_END)
+    moved->to = MAX(snapped, m->from + grain);
   else
-    brote_document_set(document, BROTE_MEASURE(NUMBER, index, from, FALSE),
-                       MAX(MIN(snapped, m->to - grain), 0));
+    moved->from = MAX(MIN(snapped, (part == BROTE_GRIP_WHOLE ? s->end : m->to) - grain), 0);
+  if (part == BROTE_GRIP_WHOLE)
+    moved->to = brote_round_digits(moved->from + (m->to - m->from), 12);
+  if (moved->from != m->from || moved->to != m->to)
+    brote_document_commit(document, draft, 0);
+}
+
+static void on_key_clicked(BroteDocument *document, const char *name) {
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  brote_wording_set_hidden(draft, name, !brote_wording_is_hidden(draft, name));
+  brote_document_show(document, draft);
 }
 
 void brote_plot_handling_connect(BrotePlot *plot, BroteDocument *document) {
-  g_signal_connect_object(plot, "edge-moved", G_CALLBACK(on_edge_moved), document,
+  g_signal_connect_object(plot, "span-moved", G_CALLBACK(on_span_moved), document,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(plot, "key-clicked", G_CALLBACK(on_key_clicked), document,
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(plot, "grabbed", G_CALLBACK(brote_document_set_dragging), document,
                           G_CONNECT_SWAPPED);

@@ -164,5 +164,6 @@ static void brote_results_class_init(BroteResultsClass *class) {
 static void brote_results_init(BroteResults *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->headline = brote_add(self->headline_slot, brote_headline_new());
+  brote_keep_formulas_whole(self->note);
   self->table = brote_add(self->table_slot, brote_table_view_new());
 }

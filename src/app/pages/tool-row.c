@@ -52,6 +52,8 @@ static GtkWidget *new_methods(BroteDocument *document) {
 
 static void add_overlays(GtkWidget *options, BroteDocument *document) {
   brote_add(options, brote_label(_("Overlay"), "heading"));
+  brote_add(options,
+            brote_check(document, BROTE_INT(display.herd), _("Herd immunity and overshoot")));
   if (brote_document_get(document)->measures->len)
     brote_add(options, brote_check(document, BROTE_INT(display.baseline),
                                    _("Show the run without measures")));
@@ -170,6 +172,8 @@ static void fill_tools(GtkWidget *bar, BroteDocument *document) {
   g_autoptr(GtkWidget) options = g_object_ref_sink(brote_box(GTK_ORIENTATION_VERTICAL, 6));
   gtk_widget_add_css_class(options, "options");
   add_own_buttons(bar, brote_view_of(s));
+  if (uses & BROTE_ONLY_TABLE)
+    brote_add(bar, brote_check(document, BROTE_INT(display.all_digits), _("All digits")));
   if (uses & BROTE_USES_METHODS)
     add_method_controls(bar, options, document);
   if (uses & BROTE_USES_OVERLAY)

@@ -1,5 +1,7 @@
 #include "app/sidebar/pins.h"
 
+#include "scenario/pin-names.h"
+
 static gboolean remove_pin(BroteScenario *draft, guint index, GError **error G_GNUC_UNUSED) {
   g_ptr_array_remove_index(draft->pins, index);
   return TRUE;
@@ -13,7 +15,7 @@ static gboolean restore_pin(BroteScenario *draft, guint index, GError **error G_
 static void on_renamed(GtkEditable *entry, BroteDocument *document) {
   const guint index = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(entry), "index"));
   g_autoptr(BroteScenario) draft = brote_document_draft(document);
-  if (brote_is_syncing() || index >= draft->pins->len || !*gtk_editable_get_text(entry))
+  if (brote_is_syncing() || index >= draft->pins->len)
     return;
   g_autoptr(BroteScenario) old = draft->pins->pdata[index];
   draft->pins->pdata[index] = brote_scenario_copy(old);
@@ -25,6 +27,10 @@ static void sync_name(GtkWidget *entry, const BroteScenario *s, gpointer index) 
   const char *name = GPOINTER_TO_UINT(index) < s->pins->len
                          ? brote_scenario_get_text(s->pins->pdata[GPOINTER_TO_UINT(index)], "title")
                          : "";
+  g_autofree char *usual = GPOINTER_TO_UINT(index) < s->pins->len
+                               ? brote_pin_dup_name(s, GPOINTER_TO_UINT(index))
+                               : NULL;
+  gtk_entry_set_placeholder_text(GTK_ENTRY(entry), usual);
   if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(entry))))
     gtk_editable_set_text(GTK_EDITABLE(entry), name);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "scenario/store.h"
+#include "scenario/wording.h"
 
 /* The sliders are put back and the files compared, so that whatever a file keeps counts. */
 gboolean brote_differs_beyond_sliders(const BroteScenario *now, const BroteScenario *before) {
@@ -13,6 +14,8 @@ gboolean brote_differs_beyond_sliders(const BroteScenario *now, const BroteScena
   g_autoptr(BroteScenario) a = brote_scenario_copy(now);
   g_autoptr(BroteScenario) b = brote_scenario_copy(before);
   memcpy(a->values, b->values, sizeof a->values);
+  brote_wording_show_all(a);
+  brote_wording_show_all(b);
   a->end = b->end;
   a->step = b->step;
   a->display = b->display;

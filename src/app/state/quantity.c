@@ -5,6 +5,8 @@
 #include "analysis/sweep.h"
 #include "scenario/disease.h"
 #include "scenario/doubts.h"
+#include "scenario/phrases.h"
+#include "scenario/wording.h"
 #include "views/view.h"
 
 static char *place_of(BroteQuantity q, const BroteScenario *s) {
@@ -53,7 +55,9 @@ double brote_quantity_get(BroteQuantity q, const BroteScenario *s) {
   case BROTE_Q_PER_PAIR:
     return s->per_pair;
   case BROTE_Q_SHOWN:
-    return q.index < BROTE_MAX_COMPARTMENTS && !BROTE_HAS(s->display.hidden, q.index);
+    return q.index < BROTE_MAX_COMPARTMENTS && !BROTE_HAS(s->display.hidden, q.index) &&
+           !(q.index < s->model->n_compartments &&
+             brote_wording_is_hidden(s, brote_phrase_compartment(s, q.index)));
   case BROTE_Q_OVERLAID:
     return (s->display.methods >> q.index) & 1U;
   default:
@@ -94,6 +98,8 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
     break;
   case BROTE_Q_SHOWN:
     (value != 0 ? brote_set_remove : brote_set_add)(&s->display.hidden, (int)q.index);
+    if (q.index < s->model->n_compartments)
+      brote_wording_set_hidden(s, brote_phrase_compartment(s, q.index), FALSE);
     break;
   case BROTE_Q_OVERLAID:
     s->display.methods =

@@ -1,5 +1,7 @@
 #include "app/widgets/basics.h"
 
+#include "plot/line-breaks.h"
+
 GtkWidget *brote_box(GtkOrientation orientation, int spacing) {
   return gtk_box_new(orientation, spacing);
 }
@@ -21,11 +23,22 @@ GtkWidget *brote_label(const char *text, const char *style) {
   return label;
 }
 
+static void on_text(GtkLabel *label) {
+  g_autoptr(PangoAttrList) breaks = brote_line_breaks_for(gtk_label_get_text(label));
+  gtk_label_set_attributes(label, breaks);
+}
+
+GtkWidget *brote_keep_formulas_whole(GtkWidget *label) {
+  g_signal_connect(label, "notify::label", G_CALLBACK(on_text), NULL);
+  on_text(GTK_LABEL(label));
+  return label;
+}
+
 GtkWidget *brote_paragraph(const char *text, const char *style) {
   GtkWidget *label = brote_label(text, style);
   g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 30,
                "hexpand", TRUE, NULL);
-  return label;
+  return brote_keep_formulas_whole(label);
 }
 
 GtkWidget *brote_named(GtkWidget *widget, const char *name) {

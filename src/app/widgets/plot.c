@@ -13,6 +13,13 @@
 #define KEY_STEPS 100
 #define PIXELS_PER_CLICK 40.0 /* of a touchpad, for one click of a wheel */
 
+typedef struct {
+  int handle; /* of a span, or 0 */
+  BroteGripPart part;
+  double offset; /* in pixels, from the start of the span to the pointer */
+  gboolean moved;
+} Grip;
+
 struct _BrotePlot {
   GtkWidget parent;
   const BroteFigure *figure;
@@ -26,9 +33,9 @@ struct _BrotePlot {
   BroteStyle style;    /* of the picture */
   double x, y;         /* the pointer or the keyboard's cursor; NaN if there is none */
   BroteBox band;       /* being dragged out, if it has a width */
-  int handle;          /* of the span whose edge is held */
-  gboolean at_end;
-  double pinched; /* the scale of the present pinch, as far as it has been applied */
+  Grip grip;           /* what a drag holds */
+  GArray *keys;        /* the box of each legend entry */
+  double pinched;      /* the scale of the present pinch, as far as it has been applied */
 };
 
 G_DEFINE_FINAL_TYPE(BrotePlot, brote_plot, GTK_TYPE_WIDGET)
@@ -63,19 +70,37 @@ static guint count_panels(const BrotePlot *self) {
   return self->figure ? self->figure->n_panels : 0;
 }
 
-static GdkTexture *render(BrotePlot *self, int width, int height, int density) {
+static BroteStyle choose_style(BrotePlot *self) {
+  const double width = gtk_widget_get_width(GTK_WIDGET(self)),
+               height = gtk_widget_get_height(GTK_WIDGET(self));
+  BroteStyle style = brote_style_for(GTK_WIDGET(self));
+  style.scale =
+      MIN(style.scale * (self->large ? CLAMP(MIN(height / 400, width / 540), 1.25, 2.4) : 1),
+          MAX(height / 190, 0.8));
+  return style;
+}
+
+void brote_plot_paint(BrotePlot *self, cairo_t *cr) {
+  GtkWidget *widget = GTK_WIDGET(self);
   BroteViewport viewport = self->zoom;
+  viewport.keys = g_array_set_size(self->keys, 0);
   if (!has_width(viewport.x))
     viewport.x = self->ranges[BROTE_MAX_PANELS];
   for (guint i = 0; i < BROTE_MAX_PANELS; i++)
     if (!has_width(viewport.y[i]))
       viewport.y[i] = self->ranges[i];
+  self->style = choose_style(self);
+  brote_paint(self->figure, cr,
+              (BroteBox){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)},
+              &self->style, &viewport, self->frames);
+}
+
+static GdkTexture *render(BrotePlot *self, int width, int height, int density) {
   cairo_surface_t *image =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * density, height * density);
   cairo_t *cr = cairo_create(image);
   cairo_scale(cr, density, density);
-  brote_paint(self->figure, cr, (BroteBox){0, 0, width, height}, &self->style, &viewport,
-              self->frames);
+  brote_plot_paint(self, cr);
   cairo_destroy(cr);
   cairo_surface_flush(image);
   const gsize stride = (gsize)cairo_image_surface_get_stride(image);
@@ -98,13 +123,10 @@ static void brote_plot_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
             density = gtk_widget_get_scale_factor(widget);
   if (!self->figure || width < 1 || height < 1)
     return;
-  BroteStyle style = brote_style_for(widget);
-  style.scale = MIN(style.scale * (self->large ? CLAMP(height / 380.0, 1.4, 2.4) : 1),
-                    MAX(height / 190.0, 0.8));
+  const BroteStyle style = choose_style(self);
   if (!self->picture || gdk_texture_get_width(self->picture) != width * density ||
       gdk_texture_get_height(self->picture) != height * density || style.dark != self->style.dark ||
       style.contrast != self->style.contrast || style.scale != self->style.scale) {
-    self->style = style;
     g_clear_object(&self->picture);
     self->picture = render(self, width, height, density);
   }
@@ -247,29 +269,41 @@ void brote_plot_zoom(BrotePlot *self, double factor) {
   }
 }
 
-/* The handle of the span that has an edge at this point, or 0. */
-static int edge_at(const BrotePlot *self, double x, double y, gboolean *at_end) {
+/* An edge comes before the inside of any span. */
+static Grip grip_at(const BrotePlot *self, double x, double y) {
   const int panel = panel_at(self, x, y);
   const GArray *marks = panel < 0 ? NULL : self->figure->panels[panel].marks;
+  Grip inside = {0};
   for (guint i = 0; marks && i < marks->len; i++) {
     const BroteMark *mark = &g_array_index(marks, BroteMark, i);
-    const double start = fabs(brote_frame_x(&self->frames[panel], mark->x) - x),
-                 end = fabs(brote_frame_x(&self->frames[panel], mark->x_end) - x);
-    *at_end = end < start;
-    if (mark->handle && MIN(start, end) <= EDGE_REACH)
-      return mark->handle;
+    const double start = x - brote_frame_x(&self->frames[panel], mark->x),
+                 end = x - brote_frame_x(&self->frames[panel], mark->x_end);
+    if (mark->handle && MIN(fabs(start), fabs(end)) <= EDGE_REACH)
+      return (Grip){.handle = mark->handle,
+                    .part = fabs(end) < fabs(start) ? BROTE_GRIP_END : BROTE_GRIP_START};
+    if (mark->handle && start > 0 && end < 0)
+      inside = (Grip){.handle = mark->handle, .part = BROTE_GRIP_WHOLE, .offset = start};
   }
-  return 0;
+  return inside;
+}
+
+static const BroteKey *key_at(const BrotePlot *self, double x, double y) {
+  for (guint i = 0; self->figure && i < MIN(self->keys->len, self->figure->legend->len); i++)
+    if (brote_box_contains(g_array_index(self->keys, BroteBox, i), x, y))
+      return &g_array_index(self->figure->legend, BroteKey, i);
+  return NULL;
 }
 
 static void on_motion(BrotePlot *self, double x, double y) {
-  gboolean at_end = FALSE;
   if (x == self->x && y == self->y)
     return;
   self->x = x;
   self->y = y;
-  gtk_widget_set_cursor_from_name(
-      GTK_WIDGET(self), self->handle || edge_at(self, x, y, &at_end) ? "col-resize" : NULL);
+  const Grip grip = self->grip.handle ? self->grip : grip_at(self, x, y);
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), key_at(self, x, y)              ? "pointer"
+                                                    : !grip.handle                  ? NULL
+                                                    : grip.part == BROTE_GRIP_WHOLE ? "grab"
+                                                                                    : "col-resize");
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -302,14 +336,21 @@ static void on_pinch(BrotePlot *self, double scale, GtkGesture *pinch) {
 }
 
 static void pick(BrotePlot *self, double x, double y) {
+  const BroteKey *key = key_at(self, x, y);
+  if (key)
+    g_signal_emit_by_name(self, "key-clicked", key->name);
   if (panel_at(self, x, y) != 0)
     return;
   const BroteXY at = brote_frame_invert(&self->frames[0], x, y);
   g_signal_emit_by_name(self, "picked", at.x, at.y);
 }
 
-static void on_drag_begin(BrotePlot *self, double x, double y) {
-  if ((self->handle = edge_at(self, x, y, &self->at_end)))
+/* With Shift, a drag zooms even inside a span. */
+static void on_drag_begin(BrotePlot *self, double x, double y, GtkEventController *drag) {
+  self->grip = gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK
+                   ? (Grip){0}
+                   : grip_at(self, x, y);
+  if (self->grip.handle)
     g_signal_emit_by_name(self, "grabbed", TRUE);
 }
 
@@ -323,10 +364,11 @@ static void on_drag_update(BrotePlot *self, double dx, double dy, GtkGestureDrag
   const double end_x = CLAMP(x + dx, b.x, b.x + b.width),
                end_y = CLAMP(y + dy, b.y, b.y + b.height);
   const gboolean flat = fabs(end_y - y) < 3 * LEAST_DRAG; /* zooms in time only */
-  if (self->handle)
-    g_signal_emit_by_name(self, "edge-moved", self->handle, self->at_end,
-                          brote_frame_invert(&self->frames[panel], end_x, y).x);
-  else
+  self->grip.moved |= fabs(dx) >= 2;
+  if (self->grip.handle && self->grip.moved)
+    g_signal_emit_by_name(self, "span-moved", self->grip.handle, self->grip.part,
+                          brote_frame_invert(&self->frames[panel], end_x - self->grip.offset, y).x);
+  else if (!self->grip.handle)
     self->band = (BroteBox){MIN(x, end_x), flat ? b.y : MIN(y, end_y),
                             fabs(end_x - x) < LEAST_DRAG ? 0 : fabs(end_x - x),
                             flat ? b.height : fabs(end_y - y)};
@@ -336,13 +378,13 @@ static void on_drag_update(BrotePlot *self, double dx, double dy, GtkGestureDrag
 static void on_drag_end(BrotePlot *self, double dx, double dy, GtkGestureDrag *drag) {
   double x = 0, y = 0;
   gtk_gesture_drag_get_start_point(drag, &x, &y);
-  if (self->handle)
+  if (self->grip.handle)
     g_signal_emit_by_name(self, "grabbed", FALSE);
-  else if (self->band.width > 0 && panel_at(self, x, y) >= 0)
+  if (self->band.width > 0 && panel_at(self, x, y) >= 0)
     zoom_to(self, panel_at(self, x, y), self->band);
-  else if (hypot(dx, dy) < LEAST_DRAG)
+  else if (hypot(dx, dy) < LEAST_DRAG && !(self->grip.handle && self->grip.moved))
     pick(self, x, y);
-  self->handle = 0;
+  self->grip = (Grip){0};
   self->band.width = 0;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -386,6 +428,7 @@ static void brote_plot_dispose(GObject *object) {
   g_clear_object(&self->settling);
   g_clear_object(&self->picture);
   g_clear_pointer(&self->axes, g_free);
+  g_clear_pointer(&self->keys, g_array_unref);
   G_OBJECT_CLASS(brote_plot_parent_class)->dispose(object);
 }
 
@@ -399,8 +442,10 @@ static void brote_plot_class_init(BrotePlotClass *class) {
                G_TYPE_DOUBLE, G_TYPE_DOUBLE);
   g_signal_new("grabbed", BROTE_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                G_TYPE_BOOLEAN);
-  g_signal_new("edge-moved", BROTE_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-               3, G_TYPE_INT, G_TYPE_BOOLEAN, G_TYPE_DOUBLE);
+  g_signal_new("span-moved", BROTE_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               3, G_TYPE_INT, G_TYPE_INT, G_TYPE_DOUBLE);
+  g_signal_new("key-clicked", BROTE_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               1, G_TYPE_STRING);
 }
 
 static GtkEventController *listen(BrotePlot *self, gpointer controller, const char *signal,
@@ -412,6 +457,7 @@ static GtkEventController *listen(BrotePlot *self, gpointer controller, const ch
 }
 
 static void brote_plot_init(BrotePlot *self) {
+  self->keys = g_array_new(FALSE, FALSE, sizeof(BroteBox));
   self->x = self->y = NAN;
   self->pinched = 1;
   self->settling = adw_timed_animation_new(GTK_WIDGET(self), 0, 1, SETTLE_MS,

@@ -1,54 +1,13 @@
 #include "app/window/editing.h"
 
 #include "app/controls/binding.h"
-#include "base/text.h"
-#include "scenario/disease.h"
-#include "scenario/phrases.h"
-
-static gboolean is_alike(const BroteMeasure *a, const BroteMeasure *b) {
-  return a->symbol == b->symbol && a->from == b->from && a->to == b->to &&
-         brote_measure_get_rate(a, 1) == brote_measure_get_rate(b, 1);
-}
-
-/* Named after what sets it apart from the last pin; the first after its measures, or β and γ. */
-static char *dup_pin_name(const BroteScenario *s) {
-  const BroteScenario *last = s->pins->len ? s->pins->pdata[s->pins->len - 1] : NULL;
-  const BroteModel *model = s->model;
-  GString *name = g_string_new(last && last->model != model ? brote_model_get_title(model) : NULL);
-  for (guint i = model->n_symbols - 1; i > 0 && name->len < 24; i--) {
-    const guint symbol =
-        i > model->n_compartments ? model->n_symbols + model->n_compartments - i : i;
-    if (last ? last->model != model || last->values[symbol] == s->values[symbol]
-             : s->measures->len || ((int)symbol != model->beta && (int)symbol != model->gamma))
-      continue;
-    const gboolean as_r0 = (int)symbol == model->beta && s->entry == BROTE_ENTRY_R0;
-    g_autofree char *part = g_strdup_printf(
-        "%s = %s", as_r0 ? "R₀" : model->symbols[symbol].glyph,
-        brote_show(as_r0 ? brote_disease_r0(s, s->values) : s->values[symbol], 3).text);
-    brote_text_join(name, "; ", part);
-  }
-  for (guint i = 0; i < s->measures->len && name->len < 24; i++) {
-    const BroteMeasure *m = brote_scenario_measure(s, i);
-    if (last && i < last->measures->len && is_alike(m, brote_scenario_measure(last, i)))
-      continue;
-    g_autofree char *what = brote_phrase_dup_measure(s, m);
-    g_autofree char *part =
-        g_strdup_printf("%s, %s–%s", what, brote_show(m->from, 3).text, brote_show(m->to, 3).text);
-    brote_text_join(name, "; ", part);
-  }
-  if (name->len == 0)
-    g_string_printf(name, _("Run %u"), s->pins->len + 1);
-  return g_string_free(name, FALSE);
-}
 
 static void pin(BrotePart *self, GVariant *parameter G_GNUC_UNUSED) {
   g_autoptr(BroteScenario) draft = brote_document_draft(self->host.document);
   g_autoptr(GError) error = NULL;
-  g_autofree char *name = dup_pin_name(draft);
-  g_autofree char *done = g_strdup_printf(_("Pinned as “%s”"), name);
-  if (brote_scenario_pin(draft, name, &error))
+  if (brote_scenario_pin(draft, "", &error))
     brote_document_commit(self->host.document, draft, 0);
-  brote_part_say(self, error ? error->message : done);
+  brote_part_say(self, error ? error->message : _("Pinned. Change something to compare"));
 }
 
 static void undo(BrotePart *self, GVariant *parameter G_GNUC_UNUSED) {

@@ -38,7 +38,7 @@ static void export_free(gpointer data) {
 static gboolean export_run(gpointer data, BroteProgress *progress, GError **error) {
   Export *e = data;
   const BroteRequest request = {BROTE_EFFORT_FULL, e->format == BROTE_CSV, e->caption,
-                                e->viewport.x};
+                                e->viewport.x, TRUE};
   g_autoptr(BroteSheet) sheet =
       brote_sheet_build(e->scenario, brote_view_of(e->scenario), request, progress);
   if (sheet->obstacle)
@@ -87,8 +87,14 @@ static Export *export_new(Exporting *self, int format) {
     brote_part_say(&self->part, _("There is nothing to export on this page"));
     return NULL;
   }
+  /* A frozen plot is exported as it stands, but in the words that were just chosen. */
+  g_autoptr(BroteScenario) scenario = brote_scenario_copy(sheet->scenario);
+  g_autoptr(BroteScenario) present = brote_document_draft(self->part.host.document);
+  GHashTable *texts = scenario->texts;
+  scenario->texts = present->texts;
+  present->texts = texts;
   const Export e = {self,
-                    brote_scenario_ref(sheet->scenario),
+                    brote_scenario_ref(scenario),
                     brote_plot_get_viewport(brote_results_get_plot(self->results)),
                     format,
                     g_settings_get_int(settings, "export-width"),
