@@ -5,7 +5,10 @@
 #include <stdlib.h>
 
 #include "analysis/assessment.h"
+#include "analysis/posterior.h"
 #include "analysis/search.h"
+#include "analysis/smooth-fit.h"
+#include "analysis/weekdays.h"
 #include "scenario/disease.h"
 #include "scenario/doubts.h"
 
@@ -75,16 +78,35 @@ static void scatter(const BroteProblem *p, BroteGuess *guesses, guint count) {
   gsl_qrng_free(sequence);
 }
 
-static gboolean adopt(const BroteProblem *p, const BroteGuess *best, BroteScenario *draft,
-                      gboolean finished, GError **error) {
-  if (isinf(best->cost))
-    return brote_fail(error, _("The model could not be solved for any of the values tried"));
-  brote_search_apply(p, best->x, draft);
+static gboolean mark(BroteScenario *draft, gboolean finished, GError **error) {
   draft->n_intervals = 0;
   brote_doubts_clear(draft);
   g_autofree char *fingerprint = brote_fit_dup_fingerprint(draft);
   g_strlcpy(draft->fitted, finished ? fingerprint : "", sizeof draft->fitted);
   return brote_scenario_check(draft, error);
+}
+
+static gboolean adopt(const BroteProblem *p, const BroteGuess *best, BroteScenario *draft,
+                      gboolean finished, GError **error) {
+  if (isinf(best->cost))
+    return brote_fail(error, _("The model could not be solved for any of the values tried"));
+  brote_search_apply(p, best->x, draft);
+  return mark(draft, finished, error);
+}
+
+/* A profile would have to fit the whole curve again at each of its steps. */
+static gboolean fit_smoothly(const BroteProblem *p, BroteScenario *draft, BroteProgress *progress,
+                             GError **error) {
+  BroteAssessment assessment;
+  if (!brote_smooth_fit(p, draft, progress, error) ||
+      !mark(draft, !brote_progress_is_stopped(progress), error))
+    return FALSE;
+  if (!*draft->fitted)
+    return TRUE;
+  brote_posterior_leave_intervals(draft);
+  if (brote_assess(draft, &assessment, NULL, NULL))
+    brote_assessment_leave_doubts(&assessment, draft);
+  return TRUE;
 }
 
 /* Along a valley that the data cannot tell apart, the search drifts to absurd values such as
@@ -106,8 +128,10 @@ static void come_home(const BroteProblem *p, const BroteGuess *home, BroteGuess 
 
 gboolean brote_fit(BroteScenario *draft, BroteProgress *progress, GError **error) {
   g_autoptr(BroteProblem) p = brote_problem_new(draft, error);
-  if (!p)
+  if (!p || !brote_weekdays_estimate(p->observation, draft, error))
     return FALSE;
+  if (draft->drift.on)
+    return fit_smoothly(p, draft, progress, error);
   const guint candidates = CANDIDATES_PER_UNKNOWN * p->n_unknowns, starts = 4 + 2 * p->n_unknowns;
   g_autofree BroteGuess *guesses = g_new0(BroteGuess, candidates + 2);
   g_auto(BroteSearch) search = brote_search_new(p, progress);

@@ -1,6 +1,9 @@
 #include "analysis/observation.h"
 
 #include <gsl/gsl_statistics_double.h>
+#include <string.h>
+
+#include "scenario/meaning.h"
 
 double brote_observation_to_model_time(const BroteScenario *s, double time) {
   return time / (s->data->origin ? brote_unit_get_days(s->unit) : 1) + s->offset;
@@ -38,19 +41,52 @@ static void take_differences(BroteTrack *track) {
   track->sees = BROTE_SEES_NEW;
 }
 
-static void add_track(BroteObservation *o, const BroteScenario *s, const BroteObserved *series) {
-  BroteTrack track = {.name = series->name, .key = series->meaning};
-  const int symbol = brote_model_find(s->model, series->meaning);
-  if (g_str_equal(series->meaning, BROTE_MEANS_NEW))
+static gboolean is_one_day(const BroteScenario *s, double length) {
+  return fabs(length * brote_unit_get_days(s->unit) - 1) < 1e-6;
+}
+
+/* Without dates, day 1 passes for a Monday, as it does among Julian days. */
+static guint find_weekday(const BroteTrack *track, const BroteScenario *s,
+                          const BroteDatum *datum) {
+  if (!track->daily || !is_one_day(s, datum->time - datum->since))
+    return 0;
+  const double day = floor(s->data->origin +
+                           (datum->time - s->offset) * brote_unit_get_days(s->unit) + 1e-6),
+               rest = fmod(day, BROTE_WEEKDAYS);
+  return (guint)(rest > 0 ? rest : rest + BROTE_WEEKDAYS);
+}
+
+BroteDatum brote_track_make_datum(const BroteTrack *track, double time) {
+  const double since = track->sees == BROTE_SEES_NEW ? time - track->interval : time;
+  return (BroteDatum){.time = time, .since = fabs(since) < 1e-9 * time ? 0 : since, .value = NAN};
+}
+
+BroteDatum brote_track_make_report(const BroteTrack *track, const BroteScenario *s, double time) {
+  BroteDatum datum = brote_track_make_datum(track, time);
+  datum.weekday = find_weekday(track, s, &datum);
+  return datum;
+}
+
+static void add_track(BroteObservation *o, const BroteScenario *s, guint index) {
+  const BroteObserved *series = &s->data->series[index];
+  BroteTrack track = {.name = series->name,
+                      .key = series->meaning,
+                      .series = (int)index,
+                      .flows = brote_meaning_find_flows(s->model, series->meaning)};
+  const int output = brote_model_find_output(s->model, series->meaning);
+  const BroteSet people = brote_meaning_find_people(s->model, series->meaning);
+  if (track.flows || g_str_equal(series->meaning, BROTE_MEANS_NEW))
     track.sees = BROTE_SEES_NEW;
   else if (g_str_equal(series->meaning, BROTE_MEANS_CUMULATIVE))
     track.sees = BROTE_SEES_CUMULATIVE;
-  else if (symbol >= 0 && symbol < (int)s->model->n_compartments)
-    track.set = brote_set_of(symbol);
-  else if (g_str_equal(series->meaning, "I"))
-    track.set = s->model->prevalence;
+  else if (output >= 0)
+    track.output = s->model->outputs[output].value;
+  else if (brote_set_any(people) || g_str_equal(series->meaning, "I"))
+    track.set = people;
   else
     return;
+  if (track.flows || track.output)
+    track.label = brote_meaning_dup_label(s->model, series->meaning);
   track.data = g_array_new(FALSE, FALSE, sizeof(BroteDatum));
   for (guint i = 0; i < series->points->len; i++) {
     const BrotePoint *point = &g_array_index(series->points, BrotePoint, i);
@@ -61,6 +97,10 @@ static void add_track(BroteObservation *o, const BroteScenario *s, const BroteOb
   set_intervals(&track);
   if (s->differences && track.sees == BROTE_SEES_CUMULATIVE && track.data->len > 1)
     take_differences(&track);
+  track.daily = track.sees == BROTE_SEES_NEW && is_one_day(s, track.interval);
+  for (guint i = 0; i < track.data->len; i++)
+    g_array_index(track.data, BroteDatum, i).weekday =
+        find_weekday(&track, s, brote_track_datum(&track, i));
   o->tracks[o->n_tracks++] = track;
 }
 
@@ -74,7 +114,9 @@ static int compare_times(gconstpointer a, gconstpointer b) {
  * susceptible. */
 static gboolean counts_people(const BroteModel *model, const BroteObserved *series) {
   const int symbol = brote_model_find(model, series->meaning);
-  return !g_str_equal(series->meaning, BROTE_MEANS_NEW) &&
+  return !strstr(series->meaning, "->") && !strstr(series->meaning, "→") &&
+         brote_model_find_output(model, series->meaning) < 0 &&
+         !g_str_equal(series->meaning, BROTE_MEANS_NEW) &&
          !g_str_equal(series->meaning, BROTE_MEANS_CUMULATIVE) &&
          !(symbol >= 0 && symbol < (int)model->n_compartments && BROTE_HAS(model->apart, symbol));
 }
@@ -98,6 +140,7 @@ static void add_rest(BroteObservation *o, const BroteScenario *s) {
                      .key = key,
                      .set = brote_set_of(model->waiting),
                      .derived = TRUE,
+                     .series = -1,
                      .interval = o->tracks[0].interval,
                      .data = g_array_new(FALSE, FALSE, sizeof(BroteDatum))};
   for (guint i = 0; i < people[0]->points->len; i++) {
@@ -150,7 +193,7 @@ BroteObservation *brote_observation_new(const BroteScenario *s) {
   BroteObservation *o = g_new0(BroteObservation, 1);
   o->times = g_array_new(FALSE, FALSE, sizeof(double));
   for (guint i = 0; s->data && i < s->data->n_series; i++)
-    add_track(o, s, &s->data->series[i]);
+    add_track(o, s, i);
   if (s->rest_observed && s->data)
     add_rest(o, s);
   index_times(o);
@@ -158,8 +201,11 @@ BroteObservation *brote_observation_new(const BroteScenario *s) {
 }
 
 void brote_observation_free(BroteObservation *o) {
-  for (guint k = 0; k < o->n_tracks; k++)
+  for (guint k = 0; k < o->n_tracks; k++) {
     g_array_unref(o->tracks[k].data);
+    g_free(o->tracks[k].flows);
+    g_free(o->tracks[k].label);
+  }
   g_array_unref(o->times);
   g_free(o);
 }

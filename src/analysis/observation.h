@@ -9,6 +9,7 @@ typedef struct {
   double time, since; /* `since` is where the reporting interval of new cases starts */
   double value;
   int at, from; /* rows of a run on the observation's times; `at` is −1 before the model starts */
+  guint weekday; /* from 1 for Monday, if it is the count of one day; otherwise 0 */
 } BroteDatum;
 
 typedef struct {
@@ -18,7 +19,12 @@ typedef struct {
   BroteSet set;
   double interval;  /* the usual one between reports */
   gboolean derived; /* the rest of N */
-  GArray *data;     /* of BroteDatum */
+  gboolean daily;   /* counts of one day each, as a rule */
+  int series;       /* its place in the data and their reporting; −1 if derived */
+  gboolean *flows;  /* for each of the model's, whether it is counted in place of infections */
+  const BroteExpr *output; /* or NULL, like `flows` and `label` */
+  char *label;             /* of the flow or output */
+  GArray *data;            /* of BroteDatum */
 } BroteTrack;
 
 typedef struct {
@@ -27,7 +33,7 @@ typedef struct {
   GArray *times;
 } BroteObservation;
 
-/* Series of compartments that the model lacks are left out. Never NULL. */
+/* Series of what the model lacks are left out. Never NULL. */
 BroteObservation *brote_observation_new(const BroteScenario *scenario);
 void brote_observation_free(BroteObservation *observation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteObservation, brote_observation_free)
@@ -36,9 +42,14 @@ gboolean brote_observation_check(const BroteObservation *observation, GError **e
 /* `how` without times: they are the observation's. */
 BroteRun *brote_observation_solve(const BroteObservation *observation,
                                   const BroteScenario *scenario, BroteSolve how);
-/* NaN where the run does not reach. */
+/* What happened, which expectation.h turns into reports. NaN where the run does not reach. */
 double brote_track_predict(const BroteTrack *track, const BroteModel *model, const BroteRun *run,
                            int at, int from);
+/* A point of the track's curve, over its usual interval. */
+BroteDatum brote_track_make_datum(const BroteTrack *track, double time);
+/* The same with its weekday, as a report at that time would have. */
+BroteDatum brote_track_make_report(const BroteTrack *track, const BroteScenario *scenario,
+                                   double time);
 /* Converts a time of the data (see BroteObserved) to the model's. */
 double brote_observation_to_model_time(const BroteScenario *scenario, double time);
 

@@ -4,19 +4,50 @@
 #include <gsl/gsl_min.h>
 #include <gsl/gsl_sf_gamma.h>
 
+#include "analysis/expectation.h"
+#include "analysis/weekdays.h"
+
 #define FIT_TOLERANCE 1e-10
+#define USUAL_DELAY_DAYS 28
 #define LEAST_LOG_SIZE (-5)
 #define MOST_LOG_SIZE 15 /* as good as Poisson */
 
 double *brote_unknown_locate(const BroteUnknown *u, const BroteScenario *s) {
   if (u->symbol >= 0)
     return (double *)&s->values[u->symbol];
+  if (u->kind == BROTE_UNKNOWN_SHARE)
+    return (double *)&s->reporting[u->series].share;
+  if (u->kind == BROTE_UNKNOWN_DELAY)
+    return (double *)&s->reporting[u->series].delay;
   BroteMeasure *measure = brote_scenario_measure(s, (guint)u->measure);
+  if (u->kind != BROTE_UNKNOWN_STRENGTH)
+    return u->kind == BROTE_UNKNOWN_FROM ? &measure->from : &measure->to;
   return measure->by_coverage && measure->symbol == BROTE_VACCINATION ? &measure->coverage
                                                                       : &measure->amount;
 }
 
+/* Those of the first series go without a number, unless the model has taken the name. */
+static char *dup_reporting_name(const BroteUnknown *u, const BroteScenario *s,
+                                gboolean for_people) {
+  const gboolean share = u->kind == BROTE_UNKNOWN_SHARE;
+  const char *word = share ? "reported" : "delay",
+             *label = share ? _("Reported share") : _("Delay");
+  if (for_people)
+    return s->data && s->data->n_series > 1 ? g_strdup_printf("%s %u", label, u->series + 1)
+                                            : g_strdup(label);
+  return u->series == 0 && brote_model_find(s->model, word) < 0
+             ? g_strdup(word)
+             : g_strdup_printf("%s%u", word, u->series + 1);
+}
+
 char *brote_unknown_dup_name(const BroteUnknown *u, const BroteScenario *s, gboolean for_people) {
+  if (u->kind == BROTE_UNKNOWN_SHARE || u->kind == BROTE_UNKNOWN_DELAY)
+    return dup_reporting_name(u, s, for_people);
+  if (u->kind == BROTE_UNKNOWN_FROM)
+    return g_strdup_printf(for_people ? _("Start of measure %d") : "measure%d_from",
+                           u->measure + 1);
+  if (u->kind == BROTE_UNKNOWN_TO)
+    return g_strdup_printf(for_people ? _("End of measure %d") : "measure%d_to", u->measure + 1);
   if (u->symbol < 0)
     return g_strdup_printf(for_people ? _("Measure %d") : "measure%d", u->measure + 1);
   const BroteSymbol *symbol = &s->model->symbols[u->symbol];
@@ -29,34 +60,33 @@ typedef struct {
   double span, interval, largest;
 } Extent;
 
+static BroteUnknown bound(BroteUnknown u, double low, double high, double usual_low,
+                          double usual_high) {
+  u.low = low;
+  u.high = high;
+  u.usual_low = usual_low;
+  u.usual_high = usual_high;
+  return u;
+}
+
 /* The bounds follow from the data and the model, never from where a slider stands. */
 static BroteUnknown describe_symbol(const BroteScenario *s, guint i, Extent data) {
   const BroteModel *model = s->model;
   const BroteSymbol *own = &model->symbols[i];
   const double population = brote_scenario_get_population(s);
   const double most = s->roles[model->n_compartments].estimate ? 1e11 : population;
-  BroteUnknown u = {(int)i, -1, FALSE, 0, 0, 0, 0};
+  BroteUnknown u = {.symbol = (int)i, .measure = -1};
   if (i == model->n_compartments)
-    return (BroteUnknown){u.symbol,          -1, FALSE, data.largest / 100, 1e11, data.largest,
-                          100 * data.largest};
+    return bound(u, data.largest / 100, 1e11, data.largest, 100 * data.largest);
   if (i < model->n_compartments)
-    return (BroteUnknown){u.symbol,
-                          -1,
-                          FALSE,
-                          1e-12 * data.largest,
-                          BROTE_HAS(model->apart, i) ? BROTE_MAX_VALUE : most,
-                          1e-5 * data.largest,
-                          MIN(0.3 * data.largest, most / 4)};
+    return bound(u, 1e-12 * data.largest, BROTE_HAS(model->apart, i) ? BROTE_MAX_VALUE : most,
+                 1e-5 * data.largest, MIN(0.3 * data.largest, most / 4));
   if (brote_model_is_rate(model, i)) {
     const double per =
         (int)i == model->beta && (s->per_pair || !model->beta_over_n) ? 1 / population : 1;
-    return (BroteUnknown){u.symbol,
-                          -1,
-                          FALSE,
-                          MIN(1e-4 / data.span * per, own->value > 0 ? own->value / 100 : INFINITY),
-                          50 / data.interval * per,
-                          1 / data.span * per,
-                          MIN(3 / data.interval, 100 / data.span) * per};
+    return bound(u, MIN(1e-4 / data.span * per, own->value > 0 ? own->value / 100 : INFINITY),
+                 50 / data.interval * per, 1 / data.span * per,
+                 MIN(3 / data.interval, 100 / data.span) * per);
   }
   brote_scenario_get_range(s, i, &u.usual_low, &u.usual_high);
   u.linear = u.usual_low < 0;
@@ -72,9 +102,71 @@ static BroteUnknown describe_measure(const BroteScenario *s, guint i) {
   const gboolean campaign = m->symbol == BROTE_VACCINATION;
   const double unit =
       campaign && !m->by_coverage ? brote_scenario_get_population(s) / (m->to - m->from) : 1;
-  return (BroteUnknown){
-      -1,          (int)i, FALSE, 1e-5 * unit, (campaign && m->by_coverage ? 1 : 10) * unit,
-      0.05 * unit, unit};
+  return bound((BroteUnknown){.symbol = -1, .measure = (int)i, .kind = BROTE_UNKNOWN_STRENGTH},
+               1e-5 * unit, (campaign && m->by_coverage ? 1 : 10) * unit, 0.05 * unit, unit);
+}
+
+/* A date lies within the data, and on its own side of a date that is held. */
+static BroteUnknown describe_date(const BroteScenario *s, guint i, BroteUnknownKind kind,
+                                  Extent data) {
+  const BroteMeasure *m = brote_scenario_measure(s, i);
+  const double gap = 1e-3 * data.interval,
+               low = kind == BROTE_UNKNOWN_FROM ? 0 : gap + (m->estimate_from ? 0 : m->from),
+               high = MAX(low + gap, MIN(data.span, kind == BROTE_UNKNOWN_TO || m->estimate_to
+                                                        ? INFINITY
+                                                        : m->to - MIN(gap, m->to / 2)));
+  return bound((BroteUnknown){.symbol = -1, .measure = (int)i, .linear = TRUE, .kind = kind}, low,
+               high, low, high);
+}
+
+static BroteUnknown describe_reporting(const BroteScenario *s, guint series, BroteUnknownKind kind,
+                                       Extent data) {
+  const BroteUnknown u = {.symbol = -1,
+                          .measure = -1,
+                          .linear = kind == BROTE_UNKNOWN_DELAY,
+                          .kind = kind,
+                          .series = series};
+  return kind == BROTE_UNKNOWN_SHARE
+             ? bound(u, 1e-6, 1, 0.02, 0.9)
+             : bound(u, 0, data.span / 2, 0,
+                     MIN(data.span / 4,
+                         MAX(USUAL_DELAY_DAYS / brote_unit_get_days(s->unit), 2 * data.interval)));
+}
+
+static GArray *list_unknowns(const BroteProblem *p, Extent data) {
+  const BroteScenario *s = p->scenario;
+  const BroteObservation *o = p->observation;
+  GArray *list = g_array_new(FALSE, FALSE, sizeof(BroteUnknown));
+  for (guint i = 0; i < s->model->n_symbols; i++)
+    if (brote_model_is_free(s->model, i) &&
+        (s->roles[i].estimate || (s->drift.on && s->drift.symbol == (int)i)))
+      g_array_append_vals(list, (BroteUnknown[]){describe_symbol(s, i, data)}, 1);
+  for (guint i = 0; i < s->measures->len; i++) {
+    const BroteMeasure *m = brote_scenario_measure(s, i);
+    if (m->estimate)
+      g_array_append_vals(list, (BroteUnknown[]){describe_measure(s, i)}, 1);
+    if (m->estimate_from)
+      g_array_append_vals(list, (BroteUnknown[]){describe_date(s, i, BROTE_UNKNOWN_FROM, data)}, 1);
+    if (m->estimate_to)
+      g_array_append_vals(list, (BroteUnknown[]){describe_date(s, i, BROTE_UNKNOWN_TO, data)}, 1);
+  }
+  for (guint k = 0; k < o->n_tracks && !o->tracks[k].derived; k++) {
+    const guint series = (guint)o->tracks[k].series;
+    if (s->reporting[series].estimate_share)
+      g_array_append_vals(
+          list, (BroteUnknown[]){describe_reporting(s, series, BROTE_UNKNOWN_SHARE, data)}, 1);
+    if (s->reporting[series].estimate_delay)
+      g_array_append_vals(
+          list, (BroteUnknown[]){describe_reporting(s, series, BROTE_UNKNOWN_DELAY, data)}, 1);
+  }
+  return list;
+}
+
+/* A report of what happened before the model starts cannot be compared with it. */
+static gboolean is_too_early(const BroteScenario *s, const BroteTrack *track,
+                             const BroteDatum *datum) {
+  const BroteReporting *r = &s->reporting[track->series];
+  return datum->at < 0 || (!r->estimate_delay && datum->since < r->delay * (1 - 1e-9));
 }
 
 static Extent gather_targets(BroteProblem *p) {
@@ -84,10 +176,12 @@ static Extent gather_targets(BroteProblem *p) {
   for (const BroteTrack *track = p->observation->tracks;
        track < p->observation->tracks + p->observation->n_tracks; track++) {
     extent.interval = MIN(extent.interval, track->interval);
+    p->n_extra += brote_weekdays_are_estimated(track, s) ? BROTE_WEEKDAYS - 1 : 0;
     /* The rest of N repeats what the other series say. */
     for (guint i = 0; i < track->data->len && !track->derived; i++) {
       const BroteDatum *datum = brote_track_datum(track, i);
-      if (datum->at < 0 || (s->fit_until > 0 && !brote_time_reached(s->fit_until, datum->time)))
+      if (is_too_early(s, track, datum) ||
+          (s->fit_until > 0 && !brote_time_reached(s->fit_until, datum->time)))
         continue;
       if (datum->value < 0 && s->loss != BROTE_SQUARES) {
         p->n_negative++;
@@ -105,23 +199,19 @@ static Extent gather_targets(BroteProblem *p) {
 }
 
 static gboolean set_up(BroteProblem *p, GError **error) {
-  const BroteScenario *s = p->scenario;
   if (!brote_observation_check(p->observation, error))
     return FALSE;
   const Extent extent = gather_targets(p);
   if (!(extent.largest > 0 && extent.span > 0))
     return brote_fail(error, _("There are no cases to fit in the chosen time"));
-  for (guint i = 1; i < s->model->n_symbols + s->measures->len; i++) {
-    const gboolean symbol = i < s->model->n_symbols;
-    if (!(symbol ? s->roles[i].estimate
-                 : brote_scenario_measure(s, i - s->model->n_symbols)->estimate))
-      continue;
-    if (p->n_unknowns == BROTE_MAX_UNKNOWNS)
-      return brote_fail(error, _("At most %d quantities can be estimated at once"),
-                        BROTE_MAX_UNKNOWNS);
-    p->unknowns[p->n_unknowns++] =
-        symbol ? describe_symbol(s, i, extent) : describe_measure(s, i - s->model->n_symbols);
-  }
+  p->span = extent.span;
+  p->largest = extent.largest;
+  g_autoptr(GArray) unknowns = list_unknowns(p, extent);
+  if (unknowns->len > BROTE_MAX_UNKNOWNS)
+    return brote_fail(error, _("At most %d quantities can be estimated at once"),
+                      BROTE_MAX_UNKNOWNS);
+  for (; p->n_unknowns < unknowns->len; p->n_unknowns++)
+    p->unknowns[p->n_unknowns] = g_array_index(unknowns, BroteUnknown, p->n_unknowns);
   if (p->n_unknowns == 0)
     return brote_fail(error, _("Choose at least one quantity to estimate"));
   return p->n_targets > p->n_unknowns ||
@@ -144,18 +234,51 @@ void brote_problem_free(BroteProblem *p) {
   g_free(p);
 }
 
+/* `targets` are all those of one track, whose gaps are the data that were left out. */
+static gboolean predict_alone(const BroteTarget *targets, guint count, const BroteScenario *trial,
+                              BroteSolve how, double *expected) {
+  const BroteDatum *first = targets[0].datum;
+  const guint reach = (guint)(targets[count - 1].datum - first) + 1;
+  g_autofree double *all = g_new(double, reach);
+  const gboolean solved = brote_track_expect(targets->track, trial, how, first, reach, all);
+  for (guint i = 0; i < count; i++)
+    expected[i] = all[targets[i].datum - first];
+  return solved;
+}
+
+/* Tracks that can be read straight off a run share one. */
+gboolean brote_problem_predict_by(const BroteProblem *p, const BroteScenario *trial, BroteSolve how,
+                                  double *expected) {
+  g_autoptr(BroteRun) run = NULL;
+  gboolean solved = TRUE;
+  how.n_times = p->n_times;
+  for (guint first = 0, stop = 0; first < p->n_targets; first = stop) {
+    const BroteTrack *track = p->targets[first].track;
+    while (stop < p->n_targets && p->targets[stop].track == track)
+      stop++;
+    if (!brote_track_is_direct(track, trial)) {
+      solved &= predict_alone(&p->targets[first], stop - first, trial, how, &expected[first]);
+      continue;
+    }
+    run = run ? run : brote_observation_solve(p->observation, trial, how);
+    solved &= run->complete && brote_run_state(run, 0)[0] >= 0;
+    for (guint i = first; i < stop; i++) {
+      const BroteDatum *datum = p->targets[i].datum;
+      expected[i] = brote_track_get_share(track, trial, datum) *
+                    brote_track_predict(track, trial->model, run, datum->at, datum->from);
+    }
+  }
+  return solved;
+}
+
 gboolean brote_problem_predict(const BroteProblem *p, const BroteScenario *trial, double *expected,
                                BroteProgress *progress) {
-  g_autoptr(BroteRun) run = brote_observation_solve(p->observation, trial,
-                                                    (BroteSolve){.method = BROTE_REFERENCE,
-                                                                 .n_times = p->n_times,
-                                                                 .tolerance = FIT_TOLERANCE,
-                                                                 .progress = progress,
-                                                                 .impatient = TRUE});
-  for (guint i = 0; i < p->n_targets; i++)
-    expected[i] = brote_track_predict(p->targets[i].track, trial->model, run,
-                                      p->targets[i].datum->at, p->targets[i].datum->from);
-  return run->complete && brote_run_state(run, 0)[0] >= 0;
+  return brote_problem_predict_by(p, trial,
+                                  (BroteSolve){.method = BROTE_REFERENCE,
+                                               .tolerance = FIT_TOLERANCE,
+                                               .progress = progress,
+                                               .impatient = TRUE},
+                                  expected);
 }
 
 double brote_problem_get_surprise(const BroteProblem *p, const double *expected, double size) {

@@ -13,24 +13,32 @@
 double brote_search_to_x(const BroteUnknown *u, double value) {
   return u->linear ? value / u->usual_high : log(value);
 }
-static double clamp_x(const BroteUnknown *u, double x) {
+
+double brote_search_clamp(const BroteUnknown *u, double x) {
   return CLAMP(x, brote_search_to_x(u, u->low), brote_search_to_x(u, u->high));
 }
 
-void brote_search_apply(const BroteProblem *p, const double *x, BroteScenario *s) {
-  for (guint j = 0; j < p->n_unknowns; j++) {
-    const BroteUnknown *u = &p->unknowns[j];
-    const double value = u->linear ? x[j] * u->usual_high : exp(x[j]);
-    *brote_unknown_locate(u, s) = CLAMP(value, u->low, u->high);
+void brote_search_set(const BroteUnknown *u, double x, BroteScenario *s) {
+  const double value = u->linear ? x * u->usual_high : exp(x);
+  *brote_unknown_locate(u, s) = CLAMP(value, u->low, u->high);
+  /* The start of a measure comes before its end among the unknowns, so it is set already. */
+  if (u->kind == BROTE_UNKNOWN_TO) {
+    BroteMeasure *m = brote_scenario_measure(s, (guint)u->measure);
+    m->to = MAX(m->to, m->from + 1e-9 * u->high);
   }
+}
+
+void brote_search_apply(const BroteProblem *p, const double *x, BroteScenario *s) {
+  for (guint j = 0; j < p->n_unknowns; j++)
+    brote_search_set(&p->unknowns[j], x[j], s);
 }
 
 BroteGuess brote_search_guess_of(const BroteProblem *p, const BroteScenario *s) {
   BroteGuess guess = {.cost = INFINITY};
   for (guint j = 0; j < p->n_unknowns; j++)
-    guess.x[j] =
-        clamp_x(&p->unknowns[j],
-                brote_search_to_x(&p->unknowns[j], *brote_unknown_locate(&p->unknowns[j], s)));
+    guess.x[j] = brote_search_clamp(
+        &p->unknowns[j],
+        brote_search_to_x(&p->unknowns[j], *brote_unknown_locate(&p->unknowns[j], s)));
   return guess;
 }
 
@@ -69,7 +77,7 @@ void brote_search_compute(BroteSearch *search, const double *x, gsl_vector *f) {
   }
   for (guint j = 0; j < p->n_unknowns; j++)
     gsl_vector_set(f, p->n_targets + j,
-                   search->fence * (x[j] - clamp_x(&p->unknowns[j], x[j])) +
+                   search->fence * (x[j] - brote_search_clamp(&p->unknowns[j], x[j])) +
                        (search->home ? search->tether * (x[j] - search->home[j]) : 0));
   gsl_vector_set(f, f->size - 1,
                  search->pull > 0
@@ -142,7 +150,7 @@ void brote_search_descend(BroteSearch *search, BroteGuess *guess, double precisi
   }
   gsl_multifit_nlinear_free(w);
   for (guint j = 0; j < p->n_unknowns; j++)
-    guess->x[j] = clamp_x(&p->unknowns[j], guess->x[j]);
+    guess->x[j] = brote_search_clamp(&p->unknowns[j], guess->x[j]);
 }
 
 void brote_search_judge(BroteSearch *search, BroteGuess *guess) {

@@ -31,6 +31,8 @@ void brote_search_clear(BroteSearch *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteSearch, brote_search_clear)
 
 double brote_search_to_x(const BroteUnknown *u, double value);
+double brote_search_clamp(const BroteUnknown *u, double x);
+void brote_search_set(const BroteUnknown *u, double x, BroteScenario *s);
 BroteGuess brote_search_guess_of(const BroteProblem *p, const BroteScenario *s);
 void brote_search_apply(const BroteProblem *p, const double *x, BroteScenario *s);
 /* Of the values last tried: an unknown as x, or after those log R₀, and then the growth rate. */

@@ -8,9 +8,9 @@
 /* The options that only some commands take. */
 typedef struct {
   char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *samples, *seed, *runs,
-      *threads, *show, *step_index;
+      *threads, *show, *step_index, *smooth;
   GStrv vary, output;
-  gboolean relative, log, percent, caption, chance;
+  gboolean relative, log, percent, caption, chance, weekdays;
 } BroteExtras;
 
 typedef struct {

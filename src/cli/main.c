@@ -25,7 +25,7 @@ static const Command commands[] = {
     {"converge", N_("The error as the step is halved, as CSV"), " halvings ",
      brote_command_converge},
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
-    {"fit", N_("Estimates from case data, as JSON"), " fit loss until out threads ",
+    {"fit", N_("Estimates from case data, as JSON"), " fit smooth weekdays loss until out threads ",
      brote_command_fit},
     {"sweep", N_("Peak and infections over a grid of values, as CSV"), " vary output threads ",
      brote_command_sweep},
@@ -69,7 +69,11 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"threads", 0, 0, G_OPTION_ARG_STRING, &e->threads,
        N_("Threads to use; one per core if not given"), "N"},
       {"fit", 0, 0, G_OPTION_ARG_STRING, &e->fit, N_("What to estimate"),
-       "beta,gamma,N,I,measure1"},
+       "beta,gamma,N,I,measure1,measure1_from,reported,delay"},
+      {"smooth", 0, 0, G_OPTION_ARG_STRING, &e->smooth,
+       N_("Let this parameter change smoothly with time"), "beta"},
+      {"weekdays", 0, 0, G_OPTION_ARG_NONE, &e->weekdays,
+       N_("Estimate a weekday pattern in daily counts"), NULL},
       {"loss", 0, 0, G_OPTION_ARG_STRING, &e->loss, N_("How the data scatter"),
        "squares|poisson|negbin"},
       {"until", 0, 0, G_OPTION_ARG_STRING, &e->until, N_("Fit the data up to this time or date"),
@@ -85,9 +89,9 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
 
 static void call_clear(BroteCall *call) {
   const BroteExtras *e = &call->extras;
-  char *const texts[] = {e->out,  e->view,    e->width, e->height,    e->halvings,
-                         e->fit,  e->loss,    e->until, e->samples,   e->seed,
-                         e->runs, e->threads, e->show,  e->step_index};
+  char *const texts[] = {e->out,  e->view,    e->width, e->height,     e->halvings,
+                         e->fit,  e->loss,    e->until, e->samples,    e->seed,
+                         e->runs, e->threads, e->show,  e->step_index, e->smooth};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   g_strfreev(e->vary);

@@ -7,16 +7,17 @@
 #include "model/catalogue.h"
 #include "scenario/aims.h"
 #include "scenario/disease.h"
+#include "scenario/meaning.h"
 #include "scenario/store.h"
 
 void brote_options_clear(BroteOptions *o) {
   char *const texts[] = {
-      o->lesson,    o->model,       o->growth,       o->unit,        o->end,     o->step,
-      o->method,    o->icu_share,   o->icu_beds,     o->data,        o->time,    o->date_order,
-      o->year,      o->offset,      o->from,         o->to,          o->sheet,   o->header,
-      o->direction, o->year_column, o->month_column, o->week_column, o->hospital};
-  const GStrv lists[] = {o->set,   o->vaccinate, o->change,  o->series, o->minus,
-                         o->where, o->add,       o->observe, o->hold};
+      o->lesson,    o->model,       o->growth,       o->unit,        o->end,      o->step,
+      o->method,    o->icu_share,   o->icu_beds,     o->data,        o->time,     o->date_order,
+      o->year,      o->offset,      o->from,         o->to,          o->sheet,    o->header,
+      o->direction, o->year_column, o->month_column, o->week_column, o->hospital, o->shift};
+  const GStrv lists[] = {o->set, o->vaccinate, o->change, o->series,   o->minus, o->where,
+                         o->add, o->observe,   o->hold,   o->reported, o->delay};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
@@ -54,7 +55,13 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
       {"data", 0, 0, G_OPTION_ARG_FILENAME, &o->data, N_("A file of case data"), "FILE"},
       {"observe", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->observe,
        N_("What the data count; repeat it, with columns, for several series"),
-       "I|new|cumulative[=COLUMN]"},
+       "I|new|cumulative|I->D[=COLUMN]"},
+      {"reported", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->reported,
+       N_("The share that is reported; repeat it for further series"), "P"},
+      {"delay", 0, 0, G_OPTION_ARG_STRING_ARRAY, &o->delay,
+       N_("From the event to its report; repeat it for further series"), "MEAN[:SD]"},
+      {"shift", 0, 0, G_OPTION_ARG_STRING, &o->shift,
+       N_("Move a fitted smooth change later, or earlier if negative"), "T"},
       {"differences", 0, 0, G_OPTION_ARG_NONE, &o->differences,
        N_("Turn cumulative cases into new cases"), NULL},
       {"rest", 0, 0, G_OPTION_ARG_NONE, &o->rest, N_("Observe the susceptible as the rest of N"),
@@ -270,6 +277,31 @@ static gboolean add_measures(GStrv texts, const char *form, BroteMeasure blank, 
   return TRUE;
 }
 
+static gboolean apply_reporting(const BroteOptions *o, BroteScenario *s, GError **error) {
+  const guint shares = o->reported ? g_strv_length(o->reported) : 0,
+              delays = o->delay ? g_strv_length(o->delay) : 0,
+              series = s->data ? s->data->n_series : 1;
+  if (MAX(shares, delays) > series)
+    return brote_fail_usage(
+        error, _("Give --reported and --delay at most once for each series, and there are %u"),
+        series);
+  for (guint k = 0; k < shares; k++)
+    if (!brote_option_number("--reported", o->reported[k], &s->reporting[k].share, error))
+      return FALSE;
+  for (guint k = 0; k < delays; k++) {
+    double numbers[2] = {0};
+    if (!brote_option_numbers(s->model, o->delay[k], "--delay MEAN[:SD]", NULL, 1, 2, numbers,
+                              error))
+      return FALSE;
+    s->reporting[k].delay = numbers[0];
+    s->reporting[k].spread = numbers[1];
+  }
+  if (o->shift && !brote_drift_has_curve(&s->drift))
+    return brote_fail_usage(error, _("--shift needs a scenario saved by “fit --smooth”"));
+  return brote_option_number("--shift", o->shift, &s->drift.shift, error) &&
+         brote_scenario_check(s, error);
+}
+
 static gboolean apply_data(const BroteOptions *o, BroteScenario *s, GPtrArray *notices,
                            GError **error) {
   s->rest_observed |= o->rest;
@@ -278,13 +310,10 @@ static gboolean apply_data(const BroteOptions *o, BroteScenario *s, GPtrArray *n
     return TRUE;
   g_autoptr(BroteQuery) query = brote_options_build_query(o, error);
   for (guint i = 0; query && i < query->n_recipes; i++) {
-    const char *meaning = query->recipes[i].meaning;
-    const int symbol = brote_model_find(s->model, meaning);
-    if (!g_str_equal(meaning, BROTE_MEANS_NEW) && !g_str_equal(meaning, BROTE_MEANS_CUMULATIVE) &&
-        !g_str_equal(meaning, "I") && (symbol < 0 || symbol >= (int)s->model->n_compartments))
-      return brote_fail(
-          error, _("--observe takes a compartment of the model, “new” or “cumulative”, not “%s”"),
-          meaning);
+    if (brote_meaning_check(s->model, query->recipes[i].meaning, error))
+      continue;
+    g_prefix_error(error, "--observe: ");
+    return FALSE;
   }
   g_autoptr(BroteData) data = query ? brote_data_read(o->data, query, notices, NULL, error) : NULL;
   if (data)
@@ -315,6 +344,6 @@ BroteScenario *brote_options_build(const BroteOptions *o, const char *file, GPtr
       add_measures(o->change, "--change NAME=FROM:TO:FACTOR", (BroteMeasure){.sets = FALSE}, s,
                    error) &&
       add_measures(o->hold, "--hold NAME=FROM:TO:VALUE", (BroteMeasure){.sets = TRUE}, s, error) &&
-      apply_data(o, s, notices, error);
+      apply_data(o, s, notices, error) && apply_reporting(o, s, error);
   return built ? g_steal_pointer(&s) : NULL;
 }

@@ -5,6 +5,8 @@
 
 typedef struct {
   char *lesson, *model, *growth, *unit, *end, *step, *method, *icu_share, *icu_beds, *hospital;
+  char *shift;
+  GStrv reported, delay; /* one for each series, in their order */
   GStrv set, vaccinate, change, hold;
   gboolean mass_action;
   char *data, *time, *date_order, *year, *offset, *from, *to;

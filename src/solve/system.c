@@ -39,14 +39,14 @@ double brote_measures_apply(const BroteScenario *scenario, double t, double *val
   double until = INFINITY;
   for (guint k = 0; k < cohorts->count; k++)
     cohorts->list[k].rate = 0;
+  if (brote_drift_has_curve(&scenario->drift))
+    values[scenario->drift.symbol] *= brote_drift_get_factor(&scenario->drift, t, &until);
   /* Values are set first, so that a factor applies to them too. */
   for (guint i = 0; i < scenario->measures->len; i++) {
     const BroteMeasure *measure = brote_scenario_measure(scenario, i);
     if (measure->symbol != BROTE_VACCINATION && measure->sets && is_in_force(measure, t))
       apply_change(scenario, measure, values);
   }
-  if (brote_drift_has_curve(&scenario->drift))
-    values[scenario->drift.symbol] *= brote_drift_get_factor(&scenario->drift, t, &until);
   for (guint i = 0; i < scenario->measures->len; i++) {
     const BroteMeasure *measure = brote_scenario_measure(scenario, i);
     if (brote_time_reached(t, measure->to))

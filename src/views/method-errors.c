@@ -1,5 +1,6 @@
 /* The methods over the reference, and their errors beneath on the same time axis. */
 #include "analysis/convergence.h"
+#include "analysis/expectation.h"
 #include "base/text.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
@@ -69,11 +70,11 @@ static void add_data_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *pa
         brote_figure_print(sheet->figure, "%s, %s",
                            brote_set_any(track->set) ? brote_label_in(s, track->set) : track->name,
                            brote_phrase_method(method)));
+    g_autofree double *expected = brote_track_dup_expected(
+        track, s, (BroteSolve){.method = method, .progress = study->progress});
     for (guint i = 0; i < track->data->len; i++) {
       const BroteDatum *datum = brote_track_datum(track, i);
-      const double error =
-          brote_error_between(brote_track_predict(track, s->model, run, datum->at, datum->from),
-                              datum->value, s->display.relative);
+      const double error = brote_error_between(expected[i], datum->value, s->display.relative);
       brote_series_add(series, datum->time, error * (s->display.relative ? 1 : brote_scale_of(s)));
     }
   }
@@ -128,18 +129,16 @@ gboolean brote_tabulate_data_errors(const BroteScenario *s, BroteTable *table, g
     cells[i] = i % columns ? NAN : g_array_index(o->times, double, i / columns);
   brote_table_add_column(table, "t");
   for (BroteMethod m = 0; m < BROTE_N_METHODS; m++) {
-    g_autoptr(BroteRun) run =
-        methods & 1U << m ? brote_observation_solve(o, s, (BroteSolve){.method = m}) : NULL;
-    for (guint k = 0; k < o->n_tracks && run; k++) {
+    for (guint k = 0; k < o->n_tracks && methods & 1U << m; k++) {
       const BroteTrack *track = &o->tracks[k];
+      g_autofree double *expected = brote_track_dup_expected(track, s, (BroteSolve){.method = m});
       for (guint i = 0; i < track->data->len; i++) {
         const BroteDatum *datum = brote_track_datum(track, i);
         if (datum->at < 0)
           continue;
         observed[datum->at] = TRUE;
         cells[(gsize)datum->at * columns + table->headers->len] =
-            brote_error_between(brote_track_predict(track, s->model, run, datum->at, datum->from),
-                                datum->value, s->display.relative);
+            brote_error_between(expected[i], datum->value, s->display.relative);
       }
       brote_table_add_column(table, "%s%s%s", track->key, several ? " " : "",
                              several ? brote_phrase_method(m) : "");
