@@ -102,7 +102,7 @@ foreach name : command_tests
 endforeach
 foreach name : driven_tests
   test(name, on_display, args: [python.full_path(), files(name + '.py')], env: env, depends: needed,
-    protocol: 'tap', timeout: 1500, suite: 'window')
+    protocol: 'tap', timeout: 1500, suite: 'window', priority: 1) # the longest start first
 endforeach
 foreach name : display_tests
   program = executable(name.underscorify(), name + '.c', dependencies: [support, app],
