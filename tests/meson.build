@@ -59,6 +59,7 @@ command_tests = [
   'cli/test_lessons',
   'cli/test_measures',
   'cli/test_results',
+  'cli/test_rt',
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.
 driven_tests = [

@@ -27,6 +27,7 @@ static const Command commands[] = {
     {"cases", N_("A series from a file of case data, as CSV"), "", brote_command_cases},
     {"fit", N_("Estimates from case data, as JSON"), " fit smooth weekdays loss until out threads ",
      brote_command_fit},
+    {"rt", N_("R(t) from the counts alone, as CSV"), " serial window ", brote_command_rt},
     {"sweep", N_("Peak and infections over a grid of values, as CSV"), " vary output threads ",
      brote_command_sweep},
     {"sensitivity", N_("Elasticities, PRCC and Sobol indices, as JSON"),
@@ -35,7 +36,7 @@ static const Command commands[] = {
      brote_command_stochastic},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
      " out view width height log percent relative caption show vary output samples seed runs "
-     "chance step-index threads ",
+     "chance serial window step-index threads ",
      brote_command_plot},
     {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
      brote_command_report},
@@ -76,6 +77,9 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
        N_("Estimate a weekday pattern in daily counts"), NULL},
       {"loss", 0, 0, G_OPTION_ARG_STRING, &e->loss, N_("How the data scatter"),
        "squares|poisson|negbin"},
+      {"serial", 0, 0, G_OPTION_ARG_STRING, &e->serial, N_("The serial interval in days"),
+       "MEAN:SD"},
+      {"window", 0, 0, G_OPTION_ARG_STRING, &e->window, N_("Reports per window"), "7"},
       {"until", 0, 0, G_OPTION_ARG_STRING, &e->until, N_("Fit the data up to this time or date"),
        "T"},
   };
@@ -89,9 +93,9 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
 
 static void call_clear(BroteCall *call) {
   const BroteExtras *e = &call->extras;
-  char *const texts[] = {e->out,  e->view,    e->width, e->height,     e->halvings,
-                         e->fit,  e->loss,    e->until, e->samples,    e->seed,
-                         e->runs, e->threads, e->show,  e->step_index, e->smooth};
+  char *const texts[] = {e->out,  e->view,       e->width,   e->height, e->halvings, e->fit,
+                         e->loss, e->until,      e->samples, e->seed,   e->runs,     e->threads,
+                         e->show, e->step_index, e->smooth,  e->serial, e->window};
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_free(texts[i]);
   g_strfreev(e->vary);
@@ -108,6 +112,17 @@ static void print_help(void (*print)(const char *, ...)) {
   print("\n%s\n", _("“brote-cli COMMAND --help” lists the options of a command."));
 }
 
+static gboolean apply_serial(const BroteExtras *e, BroteScenario *s, GError **error) {
+  double serial[2] = {s->serial_mean, s->serial_sd};
+  if (e->serial &&
+      !brote_option_numbers(s->model, e->serial, "--serial MEAN:SD", NULL, 2, 2, serial, error))
+    return FALSE;
+  s->serial_mean = serial[0];
+  s->serial_sd = serial[1];
+  return brote_option_int("--window", e->window, 1, BROTE_MAX_SERIAL, &s->serial_window, error) &&
+         brote_scenario_check(s, error);
+}
+
 static gboolean apply_extras(const BroteExtras *e, BroteScenario *s, GError **error) {
   int threads = 0;
   if (!brote_option_int("--threads", e->threads, 1, 1024, &threads, error))
@@ -116,7 +131,8 @@ static gboolean apply_extras(const BroteExtras *e, BroteScenario *s, GError **er
   for (GStrv result = e->output; result && *result; result++)
     if (!brote_result_set(s, *result, error))
       return FALSE;
-  return brote_option_int("--samples", e->samples, 32, BROTE_MAX_RUNS, &s->samples, error) &&
+  return apply_serial(e, s, error) &&
+         brote_option_int("--samples", e->samples, 32, BROTE_MAX_RUNS, &s->samples, error) &&
          brote_option_int("--runs", e->runs, 1, BROTE_MAX_RUNS, &s->runs, error) &&
          brote_option_int("--seed", e->seed, 0, G_MAXINT, &s->seed, error) &&
          brote_option_int("--step-index", e->step_index, 0, BROTE_MAX_STEPS, &s->display.step_index,

@@ -28,6 +28,9 @@ const BroteField brote_scenario_fields[] = {
     FIELD(BroteScenario, "differences", FLAG, differences, NULL),
     FIELD(BroteScenario, "loss", CHOICE, loss, brote_loss_names),
     FIELD(BroteScenario, "fit-until", NUMBER, fit_until, NULL),
+    FIELD(BroteScenario, "serial-mean", NUMBER, serial_mean, NULL),
+    FIELD(BroteScenario, "serial-sd", NUMBER, serial_sd, NULL),
+    FIELD(BroteScenario, "serial-window", INT, serial_window, NULL),
     FIELD(BroteScenario, "fitted", WORD, fitted, NULL),
     {0}};
 
@@ -73,14 +76,13 @@ const BroteField brote_measure_fields[] = {
     FIELD(BroteMeasure, "aim", WORD, aim, NULL),
     {0}};
 
-const BroteField brote_drift_fields[] = {
-    FIELD(BroteDrift, "on", FLAG, on, NULL),
-    FIELD(BroteDrift, "parameter", SYMBOL, symbol, NULL),
-    FIELD(BroteDrift, "start", NUMBER, start, NULL),
-    FIELD(BroteDrift, "spacing", NUMBER, spacing, NULL),
-    FIELD(BroteDrift, "shift", NUMBER, shift, NULL),
-    FIELD(BroteDrift, "roughness", NUMBER, roughness, NULL),
-    {0}};
+const BroteField brote_drift_fields[] = {FIELD(BroteDrift, "on", FLAG, on, NULL),
+                                         FIELD(BroteDrift, "parameter", SYMBOL, symbol, NULL),
+                                         FIELD(BroteDrift, "start", NUMBER, start, NULL),
+                                         FIELD(BroteDrift, "spacing", NUMBER, spacing, NULL),
+                                         FIELD(BroteDrift, "shift", NUMBER, shift, NULL),
+                                         FIELD(BroteDrift, "roughness", NUMBER, roughness, NULL),
+                                         {0}};
 
 const BroteField brote_reporting_fields[] = {
     FIELD(BroteReporting, "share", NUMBER, share, NULL),

@@ -227,6 +227,10 @@ gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
   if (s->samples < 32 || s->samples > BROTE_MAX_RUNS)
     return brote_fail(error, _("The number of samples lies between 32 and %d, not %d"),
                       BROTE_MAX_RUNS, s->samples);
+  if (!(s->serial_mean >= 0 && s->serial_sd >= 0 && s->serial_window >= 0 &&
+        fmax(fmax(s->serial_mean, s->serial_sd), s->serial_window) <= BROTE_MAX_SERIAL))
+    return brote_fail(error, _("The serial interval and its window lie between 0 and %d"),
+                      BROTE_MAX_SERIAL);
   if (!(fabs(s->offset) <= BROTE_MAX_VALUE && s->fit_until >= 0))
     return brote_fail(error, _("The offset or the end of the fit is out of range"));
   return TRUE;
@@ -335,7 +339,8 @@ void brote_scenario_convert_unit(BroteScenario *s, BroteUnit from) {
   const double now = brote_unit_get_days(s->unit), before = brote_unit_get_days(from);
   for (guint i = s->model->n_compartments + 1; i < s->model->n_symbols; i++)
     scale_symbol(s, i, now, before);
-  double *const times[] = {&s->end, &s->step, &s->offset, &s->fit_until, &s->drift.start, &s->drift.spacing, &s->drift.shift};
+  double *const times[] = {&s->end,         &s->step,          &s->offset,     &s->fit_until,
+                           &s->drift.start, &s->drift.spacing, &s->drift.shift};
   for (gsize i = 0; i < G_N_ELEMENTS(times); i++)
     *times[i] = *times[i] * before / now;
   for (guint k = 0; k < BROTE_MAX_SERIES; k++) {

@@ -11,6 +11,7 @@
 #define BROTE_MAX_VALUE 1e15
 #define BROTE_MAX_PINS 8
 #define BROTE_MAX_MEASURES 1000
+#define BROTE_MAX_SERIAL 10000 /* days of a serial interval, and reports in a window */
 #define BROTE_MAX_RUNS 1000000
 #define BROTE_MAX_UNKNOWNS 12
 #define BROTE_LONGEST_WORD 144 /* holds the name of any member of a group */
@@ -101,7 +102,7 @@ typedef struct BroteScenario {
   gboolean chance;
   int runs, samples, seed;
 
-  BroteData *data; /* or NULL */
+  BroteData *data;                            /* or NULL */
   BroteReporting reporting[BROTE_MAX_SERIES]; /* of each series */
   double offset;
   gboolean rest_observed; /* the first compartment is observed as the rest of N */
@@ -110,7 +111,10 @@ typedef struct BroteScenario {
   double fit_until; /* 0 to use all the data */
   char fitted[48];  /* the fingerprint that the last fit left, or empty */
 
-  /* That fit's intervals: low and high of each unknown, of R₀ and of the growth rate. */
+  double serial_mean, serial_sd; /* in days, for R(t) from the counts; 0 if not given */
+  int serial_window;             /* reports; 0 for a week's worth */
+
+  /* The last fit's intervals: low and high of each unknown, of R₀ and of the growth rate. */
   double intervals[2 * (BROTE_MAX_UNKNOWNS + 2)];
   guint n_intervals;
   BroteDoubt r0_doubt, growth_doubt; /* hold for as long as the doubt of any symbol does */

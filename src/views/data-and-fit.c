@@ -5,7 +5,7 @@
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
-#include "views/time-panels.h"
+#include "views/data-panels.h"
 
 #define CURVE_POINTS 300
 #define MEAN_DAYS 7
@@ -172,12 +172,8 @@ static double add_points(BroteSheet *sheet, const BroteTrack *track, const Brote
     brote_series_add(residuals, datum->time, datum->value - model);
     if (!sheet->request.table)
       continue;
-    const BroteAxis *x = &sheet->figure->panels[0].x;
     brote_table_add_word(sheet->table, name);
-    if (s->data->origin)
-      brote_table_add_word(
-          sheet->table,
-          brote_day_format((guint32)llround(x->first_day + datum->time * x->days_per_unit)).text);
+    brote_tabulate_date(sheet, datum->time);
     brote_table_add_numbers(sheet->table,
                             (double[]){datum->time, datum->value, model, datum->value - model}, 4);
   }
@@ -257,24 +253,7 @@ gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) 
     return FALSE;
   g_autoptr(BroteRun) run = brote_observation_solve(
       o, s, (BroteSolve){.method = BROTE_REFERENCE, .progress = study->progress});
-  BrotePanel *panel = brote_add_time_panel(sheet, _("People"));
-  brote_add_time_panel(sheet, _("Data − model"));
-  const BroteRange span = {
-      MIN(0, o->tracks[0].data->len ? brote_track_datum(&o->tracks[0], 0)->time : 0),
-      MAX(s->end, g_array_index(o->times, double, o->times->len - 1))};
-  for (guint i = 0; i < 2; i++) {
-    BroteAxis *x = &sheet->figure->panels[i].x;
-    x->include = x->limit = span;
-    if (!s->data->origin)
-      continue;
-    x->days_per_unit = brote_unit_get_days(s->unit);
-    x->first_day = s->data->origin - s->offset * x->days_per_unit;
-    g_free(x->title);
-    x->title = g_strdup(_("Date of the report"));
-  }
-  panel->y.log = s->display.log;
-  if (panel->y.log)
-    panel->y.limit.low = MIN(0.5, 1e-6 * brote_scenario_get_population(s));
+  BrotePanel *panel = brote_add_data_panels(sheet, o, _("People"), _("Data − model"));
   if (sheet->request.table) {
     brote_table_add_columns(sheet->table, _("Series"), s->data->origin ? _("Date") : NULL, NULL);
     brote_table_add_columns(sheet->table, "t", _("Data"), _("Model"), _("Data − model"), NULL);

@@ -51,6 +51,8 @@ const BroteView brote_views[] = {
      PEOPLE | BROTE_USES_SERIES | BROTE_USES_RANKED | BROTE_USES_TIME, brote_build_band},
     {"data", N_("Data and fit"), BROTE_PAGE_DATA, BROTE_USES_LOG | BROTE_USES_DATA,
      brote_build_data},
+    {"cori", N_("R(t) from the counts"), BROTE_PAGE_DATA, BROTE_USES_DATA | BROTE_USES_SERIAL,
+     brote_build_cori},
     {0}};
 
 const BroteView *brote_view_find(const char *id) {
@@ -104,7 +106,7 @@ static void add_caption(BroteSheet *sheet, guint first_caveat) {
   if (sheet->view->uses & BROTE_USES_CHANCE && sheet->note->len)
     g_string_append_printf(caption, " %s", sheet->note->str);
   g_autofree char *estimates = brote_key_figures_dup_sentence(sheet->headline, sheet->n_headline);
-  if (lists_fit)
+  if (lists_fit || sheet->view->uses & BROTE_USES_SERIAL)
     g_string_append_printf(caption, "\n%s %s", sheet->note->str, estimates);
   sheet->figure->caption = g_string_free(caption, FALSE);
   sheet->figure->title = *title ? g_strdup(title) : NULL;

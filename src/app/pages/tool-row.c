@@ -1,6 +1,7 @@
 #include "app/pages/tool-row.h"
 
 #include "app/pages/data-controls.h"
+#include "app/pages/serial-controls.h"
 #include "app/pages/vary-controls.h"
 #include "app/widgets/dropdown.h"
 #include "scenario/phrases.h"
@@ -184,6 +185,8 @@ static void fill_tools(GtkWidget *bar, BroteDocument *document) {
     add_step_controls(bar, document);
   if (uses & (BROTE_USES_X | BROTE_USES_RANKED))
     brote_vary_controls_fill(bar, options, document);
+  if (uses & BROTE_USES_SERIAL && s->data)
+    brote_add(bar, brote_serial_controls_new(document));
   if (uses & BROTE_USES_DATA && s->data)
     brote_data_controls_fill(bar, options, document);
   if (uses & BROTE_USES_SERIES)
