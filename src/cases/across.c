@@ -80,7 +80,7 @@ static BroteWord find_named_unit(const Trial *t, guint first) {
 }
 
 typedef struct {
-  guint count, years, digits, serials, even, by_one, rises, wraps;
+  guint count, years, digits, periods, serials, even, by_one, rises, wraps;
   double start, largest;
 } Run;
 
@@ -95,6 +95,7 @@ static Run measure_run(const BroteGridRow *row, guint first) {
     run.count++;
     run.years += brote_is_year(value) && (isnan(step) || (step != 0 && fabs(step) <= 10));
     run.digits += brote_day_from_digits(value) != 0;
+    run.periods += brote_is_year_and_period(value) && (isnan(step) || brote_is_period_step(step));
     run.serials += brote_is_serial(value) && (isnan(step) || step == 1 || step == 7);
     run.even += pace > 0 && fabs(step - pace) < 1e-9;
     run.by_one += step == 1;
@@ -117,7 +118,8 @@ static guint mark_numbers(const Trial *t, gboolean pointed, BroteWord *unit) {
     return 0;
   const BroteWord named = find_named_unit(t, first);
   const gboolean counting = run.by_one + run.wraps == run.count - 1;
-  const gboolean dates = run.digits == run.count || (run.serials == run.count && run.count > 2);
+  const gboolean dates =
+      run.digits == run.count || (MAX(run.serials, run.periods) == run.count && run.count > 2);
   *unit = dates                                      ? BROTE_WORD_DATE
           : run.years == run.count                   ? BROTE_WORD_YEAR
           : named && named != BROTE_WORD_DATE        ? named
@@ -199,7 +201,7 @@ gboolean brote_across_try(const GPtrArray *grid, guint index, gboolean pointed,
                           count_below(&t, index + 1, BROTE_COLUMN_TEXT) == count;
   const guint first = index + 1 + (second != FALSE);
   guint numbers = 0;
-  for (guint i = first; i < MIN(first + 20, grid->len); i++)
+  for (guint i = first; i < grid->len && numbers == 0; i++)
     numbers += count_below(&t, i, BROTE_COLUMN_NUMBER);
   if (!pointed && (numbers == 0 || count_below(&t, first, BROTE_COLUMN_DATE) ||
                    count_below(&t, first, BROTE_COLUMN_TEXT) * 2 > count ||

@@ -54,13 +54,13 @@ static gboolean is_year_and_period(const BroteLayout *layout, guint c, BroteWord
   for (guint row = 0; row < layout->sample->len; row++) {
     const double value =
         brote_cell_number(brote_layout_get_cell(layout, row, c), BROTE_DECIMAL_POINT);
-    const double period = fmod(value, 100), step = fabs(value - before);
+    const double step = fabs(value - before);
     if (isnan(value))
       continue;
-    if (!brote_is_year(floor(value / 100)) || period < 1 || period > 53)
+    if (!brote_is_year_and_period(value))
       return FALSE;
     steps += step > 0;
-    next += step == 1 || step == 48 || step == 49 || step == 89;
+    next += brote_is_period_step(step);
     before = value;
   }
   return brote_word_is_time(word) || (steps > 2 && next * 10 >= steps * 8);
@@ -98,7 +98,7 @@ static void describe(BroteLayout *layout, guint c) {
   if (column->kind == BROTE_COLUMN_NUMBER && column->word == BROTE_WORD_DATE &&
       (c > 0 || layout->n_columns == 1))
     column->word = BROTE_WORD_OTHER;
-  column->series = column->kind == BROTE_COLUMN_NUMBER &&
+  column->series = column->kind == BROTE_COLUMN_NUMBER && !brote_word_is_age(column->key) &&
                    (column->word == BROTE_WORD_OTHER || column->word >= BROTE_WORD_PLACE);
 }
 

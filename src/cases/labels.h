@@ -19,3 +19,14 @@ int brote_label_number(const char *text);
 static inline gboolean brote_is_year(double number) {
   return number >= 1500 && number <= 2100 && number == (int)number;
 }
+
+/* 202005, a week or a month. */
+static inline gboolean brote_is_year_and_period(double number) {
+  return number > 150000 && number < 210100 && number == (int)number && (int)number % 100 >= 1 &&
+         (int)number % 100 <= 53;
+}
+
+/* From one such number to the next or the one before, as from 202012 to 202101. */
+static inline gboolean brote_is_period_step(double step) {
+  return ABS(step) == 1 || ABS(step) == 48 || ABS(step) == 49 || ABS(step) == 89;
+}

@@ -118,7 +118,7 @@ BroteWord brote_word_classify(const char *key) {
   if (has_any(key,
               " id code codigo cod codice fips uid lat long lon lng latitude longitude latitud "
               "longitud popdata pop population poblacion populacao ") ||
-      is_only(key, " age edad idade alter unidad medida "))
+      (has_any(key, " medida ") && is_only(key, GROUPS " unidad medida ")))
     return BROTE_WORD_CODE;
   if (has_any(key, GROUPS))
     return BROTE_WORD_GROUP;
@@ -188,6 +188,11 @@ gboolean brote_word_starts_total(const char *key) {
 
 gboolean brote_word_is_count(const char *key) {
   return has_any(key, COUNTS);
+}
+
+gboolean brote_word_is_age(const char *key) {
+  return !strpbrk(key, "0123456789") && has_any(key, GROUPS) &&
+         is_only(key, GROUPS YEARS " group grupo band ");
 }
 
 gboolean brote_word_is_part(const char *key) {

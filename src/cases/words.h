@@ -39,7 +39,9 @@ gboolean brote_word_is_total(const char *key);
 /* In place of a time, "Total 2019" and "Total to date" are totals too. */
 gboolean brote_word_starts_total(const char *key);
 gboolean brote_word_is_count(const char *key); /* "cases", "deaths" */
-gboolean brote_word_is_part(const char *key);  /* mentions a place or a group of people */
+gboolean
+brote_word_is_age(const char *key); /* or a sex: the person's own, not a count of such people */
+gboolean brote_word_is_part(const char *key); /* mentions a place or a group of people */
 gboolean brote_word_is_rate(const char *key);
 gboolean brote_word_is_end(const char *key); /* of a period */
 /* What a series probably counts: "I", "R", "S", "new" or "cumulative". NULL if its name is silent.

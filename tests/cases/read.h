@@ -32,3 +32,22 @@ static inline char *read_cases(const char *bytes, gssize size, const char *line)
     g_string_append_printf(text, "!%s ", ((const BroteNotice *)cases->notices->pdata[i])->code);
   return g_strchomp(g_string_free(text, FALSE));
 }
+
+/* A `result` of "error: words" asks for an error with those words. */
+typedef struct {
+  const char *file, *options, *result;
+} Case;
+
+static inline void check(const Case *cases, gsize count) {
+  for (const Case *c = cases; c < cases + count; c++) {
+    g_autofree char *result = read_cases(c->file, -1, c->options);
+    const gboolean right =
+        g_str_has_prefix(c->result, "error: ")
+            ? g_str_has_prefix(result, "error: ") && strstr(result, c->result + 7)
+            : g_str_equal(result, c->result);
+    if (!right)
+      g_test_fail_printf("%s gave “%s”", c->result, result);
+    if (!right)
+      g_printerr("%s\n  gave %s\n  not  %s\n", c->file, result, c->result);
+  }
+}

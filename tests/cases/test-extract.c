@@ -2,24 +2,6 @@
 
 #define MARCH "2020-03-13=4 2020-03-14=6"
 
-typedef struct {
-  const char *file, *options, *result;
-} Case;
-
-static void check(const Case *cases, gsize count) {
-  for (const Case *c = cases; c < cases + count; c++) {
-    g_autofree char *result = read_cases(c->file, -1, c->options);
-    const gboolean right =
-        g_str_has_prefix(c->result, "error: ")
-            ? g_str_has_prefix(result, "error: ") && strstr(result, c->result + 7)
-            : g_str_equal(result, c->result);
-    if (!right)
-      g_test_fail_printf("%s gave “%s”", c->result, result);
-    if (!right)
-      g_printerr("%s\n  gave %s\n  not  %s\n", c->file, result, c->result);
-  }
-}
-
 static void dates(void) {
   static const char *const spellings[][2] = {
       {"2020-03-13T18:00:00+01:00", "2020-03-14 23:59:59Z"},
