@@ -19,13 +19,20 @@ void brote_envelope_free(BroteEnvelope *e) {
   g_free(e);
 }
 
-void brote_envelope_get_percentiles(const BroteEnvelope *e, guint time, guint compartment,
+double brote_envelope_sum(const BroteEnvelope *e, gsize run, guint time, BroteSet set) {
+  double sum = 0;
+  BROTE_FOR_EACH (i, set)
+    sum += brote_envelope_at(e, run, time)[i];
+  return sum;
+}
+
+void brote_envelope_get_percentiles(const BroteEnvelope *e, guint time, BroteSet set,
                                     double percentiles[3]) {
   static const double shares[] = {0.05, 0.5, 0.95};
   g_autofree float *column = g_new(float, e->count);
   gsize n = 0;
   for (gsize run = 0; run < e->count; run++)
-    if (!isnan(column[n] = brote_envelope_at(e, run, time)[compartment]))
+    if (!isnan(column[n] = (float)brote_envelope_sum(e, run, time, set)))
       n++;
   for (guint i = 0; i < 3; i++)
     percentiles[i] =

@@ -16,9 +16,10 @@ BroteEnvelope *brote_envelope_new(const BroteScenario *scenario, gsize count);
 void brote_envelope_free(BroteEnvelope *envelope);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteEnvelope, brote_envelope_free)
 
-/* The 5th, 50th and 95th percentile of a compartment at one time. */
-void brote_envelope_get_percentiles(const BroteEnvelope *envelope, guint time, guint compartment,
+/* The 5th, 50th and 95th percentile of a sum of compartments at one time. */
+void brote_envelope_get_percentiles(const BroteEnvelope *envelope, guint time, BroteSet set,
                                     double percentiles[3]);
+double brote_envelope_sum(const BroteEnvelope *envelope, gsize run, guint time, BroteSet set);
 /* Fills it with runs over the ranges of `ranked`. */
 void brote_envelope_explore(BroteEnvelope *envelope, const BroteScenario *scenario,
                             const BroteSweep *ranked, BroteProgress *progress);

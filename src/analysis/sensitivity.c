@@ -15,9 +15,9 @@
 
 gboolean brote_sensitivity_gather(const BroteScenario *s, BroteSweep *ranked, GError **error) {
   ranked->n_axes = 0;
-  for (guint k = 0; k + 1 < s->model->n_symbols; k++) {
+  for (guint k = 0; k < s->model->n_symbols; k++) {
     const guint symbol = brote_model_get_nth_symbol(s->model, k);
-    if (!s->roles[symbol].ranked)
+    if (!s->roles[symbol].ranked || !brote_model_is_free(s->model, symbol))
       continue;
     if (ranked->n_axes == BROTE_MAX_VARIED)
       return brote_fail(error, _("At most %d quantities can be varied at once"), BROTE_MAX_VARIED);
@@ -153,7 +153,7 @@ void brote_sensitivity_rank(const BroteScenario *s, const BroteSweep *ranked, Br
   g_autofree double *results = g_new0(double, samples *blocks);
   g_autofree gsize *rows = g_new(gsize, samples);
   Design design = {{.output = output, .values = results}, ranked, sample, samples};
-  g_auto(BroteProbes) probes = brote_probes_of(s, output);
+  const BroteProbes probes = brote_probes_of(s, output);
   brote_batch_probe(s, &probes, samples * blocks, 0, vary, brote_collect, &design, progress);
   brote_batch_report(design.collector.tally, notices);
   gsize n = 0;

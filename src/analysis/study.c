@@ -4,6 +4,9 @@
 
 #include "scenario/campaigns.h"
 #include "scenario/disease.h"
+#include "solve/probing.h"
+
+#define HOSPITAL_ROWS 200
 
 #define SMOOTH_STEPS 400
 
@@ -93,6 +96,31 @@ static BroteOutlook look_ahead(const BroteStudy *study, const BroteScenario *s,
   f->provisional |= study->quick && outlook.fate == BROTE_FATE_UNKNOWN;
   f->duration = fmax(f->duration, outlook.duration);
   return outlook;
+}
+
+/* The beds that the model's own hospital needs. It fills after the infections do, so it is
+ * followed for twice as long as they last. */
+static void add_hospital(const BroteStudy *study, BroteKeyFigures *f) {
+  const BroteScenario *s = study->scenario;
+  BroteProbes probes = {.count = 1};
+  BroteSolve how = {.method = s->method, .progress = study->progress};
+  double so_far = NAN;
+  brote_gauge_find(s->model, s->hospital, &probes.list[0].gauge, NULL);
+  brote_run_free(brote_probing_solve(s, &how, &probes, &f->icu_peak));
+  f->eventual.icu_peak = f->crowded_until = NAN;
+  f->so_far.icu_peak = TRUE;
+  if (f->fate == BROTE_FATE_UNKNOWN)
+    return;
+  g_autoptr(BroteScenario) longer = brote_scenario_copy(s);
+  how = (BroteSolve){.method = BROTE_REFERENCE, .tolerance = 1e-8, .progress = study->progress};
+  for (int later = 0; later < 2; later++) {
+    longer->end = later ? 2 * fmax(s->end, f->duration) : s->end;
+    longer->step = longer->end / HOSPITAL_ROWS;
+    brote_run_free(
+        brote_probing_solve(longer, &how, &probes, later ? &f->eventual.icu_peak : &so_far));
+  }
+  f->so_far.icu_peak = !(f->eventual.icu_peak <= (1 + BROTE_MATERIAL_CHANGE) * so_far);
+  f->crowded_until = f->eventual.icu_peak > s->icu_beds ? longer->end : NAN;
 }
 
 /* Campaigns get the credit only for what they add to the other measures. */
@@ -195,6 +223,9 @@ BroteKeyFigures brote_study_get_figures(BroteStudy *study) {
   f.plateau = own.fate != BROTE_FATE_UNKNOWN && isnan(f.eventual.peak_time);
   f.so_far.peak = own.open[BROTE_PEAK];
   f.so_far.infections = own.open[BROTE_INFECTIONS];
+  f.so_far.icu_peak = f.so_far.peak;
+  if (*s->hospital)
+    add_hospital(study, &f);
   if (s->measures->len)
     add_comparisons(study, &own, &f);
   if (isnan(f.infections)) /* a run that blew up has no figures to qualify */

@@ -27,7 +27,7 @@ typedef struct {
         doses_per_averted;
   } eventual; /* infinite or NaN where infections never stop */
   struct {
-    gboolean peak, infections, averted, peak_change, doses_per_averted;
+    gboolean peak, icu_peak, infections, averted, peak_change, doses_per_averted;
   } so_far;             /* running on would move it, or may */
   gboolean plateau;     /* the curve only approaches a level, so there is no time of the peak */
   gboolean provisional; /* a quick study left a fate unknown that a patient one may find */

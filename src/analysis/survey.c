@@ -81,7 +81,7 @@ BroteSurvey brote_survey_run(const BroteScenario *s, const BroteSurveyPlan *plan
   gboolean *flags = cut ? cut : own;
   Surveying surveying = {plan, flags, 0};
   BroteSurvey survey = {0, NAN, FALSE};
-  g_auto(BroteProbes) probes =
+  const BroteProbes probes =
       brote_probes_of(s, plan->watched & BROTE_WATCH(BROTE_PROBED) ? BROTE_PROBED : BROTE_PEAK);
   brote_batch_probe(s, &probes, plan->count, plan->watched, vary, take, &surveying, progress);
   for (gsize i = 0; i < plan->count; i++)

@@ -10,7 +10,7 @@ typedef struct {
   char *out, *view, *width, *height, *halvings, *fit, *loss, *until, *samples, *seed, *runs,
       *threads, *show, *step_index, *smooth, *serial, *window;
   GStrv vary, output;
-  gboolean relative, log, percent, caption, chance, weekdays;
+  gboolean relative, log, percent, caption, split, chance, weekdays;
 } BroteExtras;
 
 typedef struct {

@@ -35,7 +35,7 @@ static const Command commands[] = {
     {"stochastic", N_("Outbreaks with whole people, as CSV"), " runs seed threads ",
      brote_command_stochastic},
     {"plot", N_("Any figure of the window, as PNG, SVG, PDF or CSV"),
-     " out view width height log percent relative caption show vary output samples seed runs "
+     " out view width height log percent relative caption split show vary output samples seed runs "
      "chance serial window step-index threads ",
      brote_command_plot},
     {"report", N_("A report with figures, equations and parameters, as PDF or HTML"), " out ",
@@ -56,6 +56,7 @@ static void add_extras(const Command *command, BroteExtras *e, GOptionContext *c
       {"caption", 0, 0, G_OPTION_ARG_NONE, &e->caption, N_("Caption with parameters and method"),
        NULL},
       {"show", 0, 0, G_OPTION_ARG_STRING, &e->show, N_("Only these compartments"), "I,R"},
+      {"split", 0, 0, G_OPTION_ARG_NONE, &e->split, N_("Split by group"), NULL},
       {"chance", 0, 0, G_OPTION_ARG_NONE, &e->chance, N_("Add outbreaks left to chance"), NULL},
       {"runs", 0, 0, G_OPTION_ARG_STRING, &e->runs, N_("Runs"), "1000"},
       {"step-index", 0, 0, G_OPTION_ARG_STRING, &e->step_index, N_("Which step to show in numbers"),

@@ -3,6 +3,8 @@
 #include "analysis/caveats.h"
 #include "analysis/diagnosis.h"
 #include "base/file.h"
+#include <string.h>
+
 #include "base/text.h"
 #include "cli/command.h"
 #include "plot/export.h"
@@ -25,6 +27,7 @@ static gboolean choose_display(const BroteCall *call, const BroteView *view, GEr
   BroteScenario *s = call->scenario;
   g_strlcpy(s->display.view, view->id, sizeof s->display.view);
   s->display.log |= call->extras.log;
+  s->display.split |= call->extras.split;
   s->chance |= call->extras.chance;
   s->display.percent |= call->extras.percent;
   s->display.relative |= call->extras.relative;
@@ -32,15 +35,19 @@ static gboolean choose_display(const BroteCall *call, const BroteView *view, GEr
   if (call->options.method && s->method != BROTE_REFERENCE)
     s->display.methods |= 1U << s->method;
   g_auto(GStrv) shown = g_strsplit(call->extras.show ? call->extras.show : "", ",", -1);
-  if (*shown)
+  if (*shown) {
     s->display.hidden = brote_set_below(s->model->n_compartments);
+    g_strlcpy(s->display.plotted, BROTE_NO_OUTPUTS, sizeof s->display.plotted);
+  }
   for (guint i = 0; shown[i]; i++) {
-    const int symbol = brote_model_require(s->model, shown[i], error);
-    if (symbol < 0)
-      return FALSE;
-    if (symbol >= (int)s->model->n_compartments)
-      return brote_fail(error, _("“%s” is not a compartment"), shown[i]);
-    brote_set_remove(&s->display.hidden, symbol);
+    BroteGauge gauge;
+    if (!brote_gauge_find(s->model, shown[i], &gauge, NULL))
+      return brote_model_require(s->model, shown[i], error) >= 0 &&
+             brote_fail(error, _("“%s” is not a compartment"), shown[i]);
+    s->display.hidden = brote_set_without(s->display.hidden, gauge.compartments);
+    s->display.split |= !gauge.output && strchr(shown[i], '[') != NULL;
+    if (gauge.output)
+      g_strlcpy(s->display.plotted, shown[i], sizeof s->display.plotted);
   }
   return TRUE;
 }

@@ -44,7 +44,7 @@ static gboolean parse_range(const BroteScenario *s, const char *text, gboolean n
       needs_count ? 3 : 2, 3, n, error);
   if (!given)
     return FALSE;
-  if (symbol == 0)
+  if (symbol == 0 && s->model->first_takes_rest)
     return brote_fail(error, _("%s is the rest of the population. Use N instead"),
                       s->model->symbols[0].name);
   if (given == 3 && (n[2] < 1 || n[2] != floor(n[2])))
@@ -156,7 +156,7 @@ gboolean brote_command_sweep(BroteCall *call, GError **error) {
   if (runs > BROTE_MAX_BATCH)
     return brote_fail(error, _("This sweep has %s runs, and the limit is 100 million"),
                       brote_show(runs, 3).text);
-  g_auto(BroteProbes) probes = {.count = 0};
+  BroteProbes probes = {.count = 0};
   g_autoptr(GString) added = g_string_new(NULL);
   for (GStrv name = call->extras.output; name && *name; name++) {
     if (!strchr(*name, ':'))

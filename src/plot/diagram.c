@@ -6,7 +6,7 @@
 #define STUB 34.0 /* the length of an arrow to or from the outside */
 #define LABEL_SIZE 1.05
 #define EQUATION_SIZE 1.2
-#define MAX_CELLS 130
+#define MAX_CELLS 1026 /* columns: more than a model has compartments */
 #define MOST_ENLARGED 1.5
 
 static void node_clear(gpointer data) {
@@ -271,6 +271,15 @@ static void draw_arrow(Sheet *s, const BroteArrow *arrow) {
   curve(s, arrow, start, (Point){(start.x + end.x) / 2, (start.y + end.y) / 2}, end, side);
 }
 
+/* From some members of a group to others. */
+static void draw_loop(Sheet *s, const BroteArrow *arrow) {
+  const Point c = centre_of(s, arrow->from);
+  const double way = node_at(s->diagram, arrow->from)->row == 0 ? -1 : 1,
+               y = c.y + way * (NODE_HEIGHT / 2 + 2);
+  curve(s, arrow, (Point){c.x - 12, y}, (Point){c.x, y + way * 44}, (Point){c.x + 12, y},
+        (Point){0, way});
+}
+
 static void draw_node(Sheet *s, int index) {
   const BroteNode *node = node_at(s->diagram, index);
   const Point c = centre_of(s, index);
@@ -294,7 +303,9 @@ static void draw_node(Sheet *s, int index) {
 static void draw_flows(Sheet *s) {
   for (guint i = 0; i < s->diagram->arrows->len; i++) {
     const BroteArrow *arrow = arrow_at(s->diagram, i);
-    (arrow->from < 0 || arrow->to < 0 ? draw_stub : draw_arrow)(s, arrow);
+    (arrow->from < 0 || arrow->to < 0 ? draw_stub
+     : arrow->from == arrow->to       ? draw_loop
+                                      : draw_arrow)(s, arrow);
   }
   for (int i = 0; i < (int)s->diagram->nodes->len; i++)
     draw_node(s, i);

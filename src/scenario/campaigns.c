@@ -10,20 +10,34 @@ gboolean brote_campaigns_exist(const BroteScenario *s) {
   return FALSE;
 }
 
-int brote_campaigns_get_shared(const BroteScenario *s) {
+static BroteSet find_destinations(const BroteScenario *s) {
+  BroteCohorts cohorts;
+  BroteSet set = BROTE_NOBODY;
+  brote_cohorts_find(s, &cohorts);
+  for (guint i = 0; i < cohorts.count; i++)
+    brote_set_add(&set, cohorts.list[i].to);
+  return set;
+}
+
+BroteSet brote_campaigns_find_shared(const BroteScenario *s) {
   const BroteModel *model = s->model;
   if (!brote_campaigns_exist(s))
-    return -1;
+    return BROTE_NOBODY;
   g_autofree BroteGraph *moves = brote_graph_new(model);
   for (guint f = 0; f < model->n_flows; f++)
     brote_graph_join(moves, model->flows[f].from, model->flows[f].to);
-  const BroteSet recovered = brote_graph_reach(moves, model->infected, model->susceptible);
-  return BROTE_HAS(recovered, model->vaccinated) ? model->vaccinated : -1;
+  return brote_set_common(brote_graph_reach(moves, model->infected, model->susceptible),
+                          find_destinations(s));
+}
+
+int brote_campaigns_get_shared(const BroteScenario *s) {
+  return brote_set_first(brote_campaigns_find_shared(s));
 }
 
 gboolean brote_campaigns_last(const BroteScenario *s) {
-  for (guint f = 0; f < s->model->n_flows; f++)
-    if (s->model->flows[f].from == s->model->vaccinated)
+  const BroteSet destinations = find_destinations(s);
+  for (guint f = 0; f < s->model->n_flows + s->model->n_moves; f++)
+    if (BROTE_HAS(destinations, s->model->flows[f].from))
       return FALSE;
   return TRUE;
 }

@@ -4,9 +4,11 @@
 #include "scenario/scenario.h"
 
 gboolean brote_campaigns_exist(const BroteScenario *scenario);
-/* The compartment in which a campaign mixes the vaccinated with the recovered, or −1. */
+/* The compartments in which campaigns mix the vaccinated with the recovered; the first, or −1. */
+BroteSet brote_campaigns_find_shared(const BroteScenario *scenario);
 int brote_campaigns_get_shared(const BroteScenario *scenario);
-/* Whether nobody leaves that compartment, so that it holds all who were ever vaccinated. */
+/* Whether nobody leaves where campaigns put them, so that there are all who were ever vaccinated.
+ */
 gboolean brote_campaigns_last(const BroteScenario *scenario);
 /* The people per time unit that one campaign vaccinates, in all its groups together. */
 double brote_campaigns_get_whole_rate(const BroteScenario *scenario, const BroteMeasure *campaign);

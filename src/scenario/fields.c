@@ -58,6 +58,8 @@ const BroteField brote_display_fields[] = {
     FIELD(BroteDisplay, "x", SYMBOL, x, NULL),
     FIELD(BroteDisplay, "y", SYMBOL, y, NULL),
     FIELD(BroteDisplay, "output", CHOICE, output, brote_output_names),
+    FIELD(BroteDisplay, "split", FLAG, split, NULL),
+    FIELD(BroteDisplay, "outputs", WORD, plotted, NULL),
     FIELD(BroteDisplay, "result", WORD, probe, NULL),
     {0}};
 

@@ -4,12 +4,14 @@
 
 #include "model/model.h"
 
-/* The registers of the rate program whose sum it is, as guint. NULL if there is no such name. */
-GArray *brote_gauge_find(const BroteModel *model, const char *name);
-GArray *brote_gauge_require(const BroteModel *model, const char *name, GError **error);
-double brote_gauge_read(const GArray *gauge, const double *registers);
-/* Whether its registers are compartments, so that it can be read off a state too. */
-gboolean brote_gauge_is_count(const BroteModel *model, const GArray *gauge);
+typedef struct {
+  BroteSet compartments;   /* their sum, unless */
+  const BroteExpr *output; /* this is set */
+} BroteGauge;
+
+/* `gauge` and `error` may be NULL. */
+gboolean brote_gauge_find(const BroteModel *model, const char *name, BroteGauge *gauge,
+                          GError **error);
 /* The names for a menu: totals and plain compartments, outputs, and then single members. */
-GStrv brote_gauge_list(const BroteModel *model, gboolean with_outputs);
+GStrv brote_gauge_list(const BroteModel *model);
 char *brote_gauge_dup_label(const BroteModel *model, const char *name);

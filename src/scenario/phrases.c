@@ -1,13 +1,13 @@
 #include "scenario/phrases.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "scenario/aims.h"
 #include "scenario/campaigns.h"
 #include "scenario/doubts.h"
 
 #define MOST_INTERVAL_DIGITS 7
+#define MOST_IN_CAPTION 40 /* values */
 
 const char *brote_phrase_method(BroteMethod method) {
   static const char *const names[] = {N_("Euler"), N_("Heun"), N_("Midpoint"), N_("RK4"),
@@ -55,13 +55,25 @@ BroteNumber brote_phrase_span(BroteUnit unit, double t) {
               t);
 }
 
-const char *brote_phrase_compartment(const BroteScenario *s, guint compartment) {
-  const char *label = brote_model_get_label(s->model, compartment);
-  if ((int)compartment != brote_campaigns_get_shared(s))
+static const char *name_with_vaccinated(const BroteScenario *s, BroteSet set, const char *label) {
+  if (!brote_set_overlap(set, brote_campaigns_find_shared(s)))
     return label;
   /* Translators: %s is a compartment, such as "Recovered". */
   g_autofree char *both = g_strdup_printf(_("%s or vaccinated"), label);
   return g_intern_string(both);
+}
+
+const char *brote_phrase_compartment(const BroteScenario *s, guint compartment) {
+  return name_with_vaccinated(s, brote_set_of((int)compartment),
+                              brote_model_get_label(s->model, compartment));
+}
+
+const char *brote_phrase_total(const BroteScenario *s, guint compartment) {
+  const BroteSymbol *symbol = &s->model->symbols[compartment];
+  if (symbol->n_indices == 0)
+    return brote_phrase_compartment(s, compartment);
+  return name_with_vaccinated(s, brote_model_find_base(s->model, symbol->base),
+                              symbol->label ? _(symbol->label) : symbol->base);
 }
 
 /* The number that brote_show prints. */
@@ -105,6 +117,15 @@ const char *brote_phrase_symbol_unit(const BroteScenario *s, guint symbol) {
   return brote_model_is_rate(s->model, symbol) ? brote_phrase_per(s->unit) : "";
 }
 
+char *brote_phrase_dup_target(const BroteScenario *s, const BroteMeasure *change) {
+  const BroteSymbol *symbol = &s->model->symbols[change->symbol];
+  g_autofree char *base = brote_lexer_dup_glyph(symbol->base);
+  return !*change->aim ? g_strdup(symbol->glyph)
+         : g_str_equal(change->aim, BROTE_EVERY_GROUP)
+             ? g_steal_pointer(&base)
+             : g_strdup_printf("%s[%s]", base, change->aim);
+}
+
 char *brote_phrase_dup_measure(const BroteScenario *s, const BroteMeasure *measure) {
   const BroteModel *model = s->model;
   if (measure->symbol == BROTE_VACCINATION) {
@@ -112,12 +133,8 @@ char *brote_phrase_dup_measure(const BroteScenario *s, const BroteMeasure *measu
     return from < 0 ? g_strdup(_("Vaccination"))
                     : g_strdup_printf("%s: %s", _("Vaccination"), model->symbols[from].glyph);
   }
-  const char *glyph = model->symbols[measure->symbol].glyph;
-  g_autoptr(GString) name =
-      g_string_new_len(glyph, *measure->aim ? (gssize)strcspn(glyph, "[") : -1);
-  if (*measure->aim && !g_str_equal(measure->aim, BROTE_EVERY_GROUP))
-    g_string_append_printf(name, "[%s]", measure->aim);
-  return g_strdup_printf("%s %s %s", name->str, measure->sets ? "=" : "×",
+  g_autofree char *name = brote_phrase_dup_target(s, measure);
+  return g_strdup_printf("%s %s %s", name, measure->sets ? "=" : "×",
                          brote_show(measure->amount, 3).text);
 }
 
@@ -145,12 +162,17 @@ char *brote_phrase_dup_caption(const BroteScenario *s, gboolean with_estimated) 
   const BroteModel *model = s->model;
   GString *text = g_string_new(brote_model_get_title(model));
   const char *separator = ": ";
-  for (guint k = 0; k + 1 < model->n_symbols; k++) {
+  for (guint k = 0, listed = 0; k < model->n_symbols; k++) {
     const guint i = brote_model_get_nth_symbol(model, k);
     const gboolean count = i < model->n_compartments;
     const char *unit = i > model->n_compartments ? brote_phrase_symbol_unit(s, i) : "";
-    if ((count && s->values[i] == 0) || (s->roles[i].estimate && !with_estimated))
+    if ((count && s->values[i] == 0) || !brote_model_is_free(model, i) ||
+        (s->roles[i].estimate && !with_estimated))
       continue;
+    if (listed++ == MOST_IN_CAPTION) {
+      g_string_append(text, "; …");
+      break;
+    }
     g_string_append_printf(text, "%s%s%s\u00a0=\u00a0%s%s%s", separator, model->symbols[i].glyph,
                            count ? "(0)" : "", brote_show(s->values[i], 6).text, *unit ? " " : "",
                            unit);

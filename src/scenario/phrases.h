@@ -11,12 +11,16 @@ const char *brote_phrase_per(BroteUnit unit);              /* "per day" */
 BroteNumber brote_phrase_moment(BroteUnit unit, double t); /* "day 35" */
 BroteNumber brote_phrase_span(BroteUnit unit, double t);   /* "10 days" */
 /* The model's label, or "Recovered or vaccinated" where a campaign makes it so. */
+/* The same as the next, for all the members of its groups together. */
+const char *brote_phrase_total(const BroteScenario *scenario, guint compartment);
 const char *brote_phrase_compartment(const BroteScenario *scenario, guint compartment);
 /* Gives `shown` and returns "1.008–1.011", with the digits that keep the three apart. */
 BroteNumber brote_phrase_interval(double low, double value, double high, BroteNumber *shown);
 BroteNumber brote_phrase_people(const BroteScenario *scenario, double people);
 const char *brote_phrase_symbol_unit(const BroteScenario *scenario,
                                      guint symbol); /* may be empty */
+/* The parameter of a change: "β", or "C[child]". */
+char *brote_phrase_dup_target(const BroteScenario *scenario, const BroteMeasure *change);
 char *brote_phrase_dup_measure(const BroteScenario *scenario, const BroteMeasure *measure);
 char *brote_phrase_dup_solver(const BroteScenario *scenario); /* "RK4, step 0.5 days" */
 char *brote_phrase_dup_caption(const BroteScenario *scenario, gboolean with_estimated);

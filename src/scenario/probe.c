@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "scenario/gauge.h"
 #include "scenario/phrases.h"
 
 #define HIGHEST "max:"
@@ -22,10 +21,12 @@ gboolean brote_probes_add(BroteProbes *probes, const BroteModel *model, const ch
                             "peak, peak_time, infections, max:NAME, final:NAME");
   if (probes->count == BROTE_MAX_PROBES)
     return brote_fail(error, _("At most %d results can be added to a sweep"), BROTE_MAX_PROBES);
-  GArray *gauge = brote_gauge_require(model, get_gauge_name(text), error);
-  if (gauge)
-    probes->list[probes->count++] = (BroteProbe){g_str_has_prefix(text, FINAL), gauge};
-  return gauge != NULL;
+  BroteProbe *probe = &probes->list[probes->count];
+  probe->final = g_str_has_prefix(text, FINAL);
+  if (!brote_gauge_find(model, get_gauge_name(text), &probe->gauge, error))
+    return FALSE;
+  probes->count++;
+  return TRUE;
 }
 
 BroteProbes brote_probes_of(const BroteScenario *s, BroteOutput result) {
@@ -35,19 +36,14 @@ BroteProbes brote_probes_of(const BroteScenario *s, BroteOutput result) {
   return probes;
 }
 
-void brote_probes_clear(BroteProbes *probes) {
-  while (probes->count > 0)
-    g_array_unref(probes->list[--probes->count].gauge);
-}
-
 BroteOutput brote_result_get(const BroteScenario *s) {
-  g_auto(BroteProbes) probes = brote_probes_of(s, BROTE_PROBED);
+  const BroteProbes probes = brote_probes_of(s, BROTE_PROBED);
   return probes.count ? BROTE_PROBED : s->display.output;
 }
 
 gboolean brote_result_set(BroteScenario *s, const char *text, GError **error) {
   g_autofree char *lower = g_ascii_strdown(text, -1);
-  g_auto(BroteProbes) probes = {.count = 0};
+  BroteProbes probes = {.count = 0};
   const int output = brote_text_index(lower, brote_output_names);
   if (output < 0 && !brote_probes_add(&probes, s->model, text, error))
     return FALSE;
@@ -63,7 +59,7 @@ const char *brote_result_get_name(const BroteScenario *s) {
 
 GStrv brote_result_list(const BroteModel *model) {
   g_autoptr(GStrvBuilder) list = g_strv_builder_new();
-  g_auto(GStrv) gauges = brote_gauge_list(model, TRUE);
+  g_auto(GStrv) gauges = brote_gauge_list(model);
   g_strv_builder_addv(list, (const char **)brote_output_names);
   for (GStrv name = gauges; *name; name++) {
     g_autofree char *highest = g_strconcat(HIGHEST, *name, NULL);
@@ -83,11 +79,10 @@ char *brote_result_dup_label(const BroteModel *model, const char *text) {
 }
 
 const char *brote_result_get_unit(const BroteScenario *s) {
-  g_auto(BroteProbes) probes = brote_probes_of(s, BROTE_PROBED);
+  const BroteProbes probes = brote_probes_of(s, BROTE_PROBED);
   if (probes.count == 0)
     return s->display.output == BROTE_PEAK_TIME ? brote_phrase_units(s->unit) : _("people");
-  const GArray *gauge = probes.list[0].gauge;
-  return brote_gauge_is_count(s->model, gauge)
-             ? brote_phrase_symbol_unit(s, g_array_index(gauge, guint, 0))
-             : "";
+  const BroteGauge *gauge = &probes.list[0].gauge;
+  return gauge->output ? ""
+                       : brote_phrase_symbol_unit(s, (guint)brote_set_first(gauge->compartments));
 }

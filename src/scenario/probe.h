@@ -1,6 +1,7 @@
 /* The highest or the final value of a gauge, as a result of a run: "max:H" or "final:D". */
 #pragma once
 
+#include "scenario/gauge.h"
 #include "scenario/scenario.h"
 
 #define BROTE_MAX_PROBES 8
@@ -9,7 +10,7 @@
 
 typedef struct {
   gboolean final;
-  GArray *gauge;
+  BroteGauge gauge;
 } BroteProbe;
 
 typedef struct {
@@ -21,8 +22,6 @@ gboolean brote_probes_add(BroteProbes *probes, const BroteModel *model, const ch
                           GError **error);
 /* The scenario's own if `result` is BROTE_PROBED, and otherwise none. */
 BroteProbes brote_probes_of(const BroteScenario *scenario, BroteOutput result);
-void brote_probes_clear(BroteProbes *probes);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteProbes, brote_probes_clear)
 
 /* What sweeps and rankings show: the probe if the model has its gauge, or else `display.output`. */
 BroteOutput brote_result_get(const BroteScenario *scenario);

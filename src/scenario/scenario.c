@@ -211,9 +211,7 @@ gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
   if (!brote_cohorts_find(s, &cohorts))
     return brote_fail(error, _("Campaigns can reach at most %d groups. Aim them at fewer"),
                       BROTE_MAX_COHORTS);
-  g_autoptr(GArray) hospital =
-      *s->hospital ? brote_gauge_require(s->model, s->hospital, error) : NULL;
-  if (*s->hospital && !hospital)
+  if (*s->hospital && !brote_gauge_find(s->model, s->hospital, NULL, error))
     return FALSE;
   if (s->per_pair && !s->model->beta_over_n)
     return brote_fail(error, _("β can be given per pair only where the model divides it by N"));
@@ -287,8 +285,7 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
   s->drift.symbol = s->drift.on && related ? counterpart(old, s->drift.symbol, model) : -1;
   if (s->drift.symbol <= (int)model->n_compartments)
     s->drift = (BroteDrift){.symbol = model->beta};
-  g_autoptr(GArray) hospital = brote_gauge_find(model, s->hospital);
-  if (!hospital)
+  if (!brote_gauge_find(model, s->hospital, NULL, NULL))
     *s->hospital = '\0';
 }
 

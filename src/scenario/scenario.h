@@ -66,13 +66,17 @@ typedef struct {
   double doubted;
 } BroteRole;
 
+#define BROTE_NO_OUTPUTS "-"
+
 /* How the scenario is looked at. Saved, but no matter for undo. */
 typedef struct {
   char view[24];
   gboolean log, percent;
   BroteSet hidden;
-  guint methods;    /* a bit for each that is overlaid */
-  gboolean overlay; /* on the curves of the Epidemic page too */
+  gboolean split; /* a curve for each member of a group, in the place of their total */
+  char plotted[BROTE_LONGEST_WORD]; /* one output, BROTE_NO_OUTPUTS, or empty for all */
+  guint methods;                    /* a bit for each that is overlaid */
+  gboolean overlay;                 /* on the curves of the Epidemic page too */
   gboolean relative, against_data;
   gboolean unreported; /* what truly happened, behind the reports */
   gboolean baseline;   /* the run without measures */

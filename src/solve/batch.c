@@ -61,13 +61,23 @@ static guint watch_outputs(const Batch *b) {
   return watched;
 }
 
+static gboolean has_choice(const BroteExpr *expr) {
+  return expr && (expr->op == BROTE_OP_IF || has_choice(expr->a) || has_choice(expr->b));
+}
+
+static BroteKernel *new_kernel(const Batch *b) {
+  for (guint i = 0; i < b->probes->count; i++)
+    if (has_choice(b->probes->list[i].gauge.output))
+      return NULL;
+  return brote_kernel_new(b->scenario, b->probes);
+}
+
 static void run_task(gsize task, gpointer data) {
   const Batch *b = data;
   const BroteScenario *s = b->scenario;
   const gsize n = s->model->n_symbols, stop = MIN((task + 1) * b->per_task, b->count);
-  g_autoptr(BroteKernel) kernel = s->method == BROTE_REFERENCE || !brote_kernel_suits(s->model)
-                                      ? NULL
-                                      : brote_kernel_new(s, b->probes);
+  g_autoptr(BroteKernel) kernel =
+      s->method == BROTE_REFERENCE || !brote_kernel_suits(s->model) ? NULL : new_kernel(b);
   g_autoptr(BroteLookout) lookout = b->watched ? brote_lookout_new(s, b->progress) : NULL;
   g_autofree double *given = g_new(double, 2 * n * BROTE_LANES);
   double *resolved = given + n * BROTE_LANES, outputs[BROTE_LANES][BROTE_N_OUTPUTS];

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "config.h"
-#include "scenario/gauge.h"
 #include "solve/stepper.h"
 
 /* One cache line more than a block, so that blocks never lie a multiple of 4096 bytes apart. */
@@ -21,6 +20,7 @@ struct BroteKernel {
   BroteCohorts cohorts;
   BroteLaneRunner *run;
   double *memory;
+  GPtrArray *blocks; /* for the outputs that are probed */
   GArray *setup, *step, *peak;
   const BroteInstruction **inlined; /* per register, or NULL */
   BroteSet kept;                    /* nothing reads the others, so they are not computed */
@@ -164,36 +164,45 @@ static void add_update(BroteKernel *k, guint i, guint stage) {
   g_array_append_val(k->step, op);
 }
 
-/* Outputs need the rates at the end of the step, and in full. */
-static void add_evaluation(BroteKernel *k) {
-  const BroteProgram *program = k->model->program;
-  g_autofree const BroteInstruction **none = g_new0(const BroteInstruction *, program->n_registers);
-  const BroteInstruction **inlined = k->inlined;
-  g_array_append_vals(k->peak,
-                      &(BroteLaneOp){.kind = BROTE_LANE_FILL, .out = reg(k, program->time)}, 1);
-  k->inlined = none;
-  add_program(k, k->peak, program->body, 0);
-  k->inlined = inlined;
+static double *new_block(BroteKernel *k, double value) {
+  double *block = g_aligned_alloc(1, PITCH * sizeof(double), BROTE_LANE_ALIGNMENT);
+  for (guint lane = 0; lane < BROTE_LANES; lane++)
+    block[lane] = value;
+  g_ptr_array_add(k->blocks, block);
+  return block;
+}
+
+/* Computes an output at the end of each step, and gives its block. */
+static const double *add_tree(BroteKernel *k, const BroteExpr *expr) {
+  if (expr->op == BROTE_OP_SYMBOL)
+    return operand(k, expr->symbol, 0);
+  if (expr->op == BROTE_OP_NUMBER || expr->op == BROTE_OP_PI)
+    return new_block(k, expr->op == BROTE_OP_PI ? G_PI : expr->number);
+  BroteLaneOp op = {.kind = expr->a ? BROTE_LANE_RATE : BROTE_LANE_FILL, .op = expr->op};
+  op.in[0] = expr->a ? add_tree(k, expr->a) : NULL;
+  op.in[1] = expr->b ? add_tree(k, expr->b) : op.in[0];
+  op.in[2] = expr->c ? add_tree(k, expr->c) : op.in[0];
+  op.out = new_block(k, 0);
+  g_array_append_val(k->peak, op);
+  return op.out;
+}
+
+static void add_to(BroteKernel *k, double *sum, const double *term) {
+  g_array_append_vals(
+      k->peak,
+      &(BroteLaneOp){.kind = BROTE_LANE_RATE, .op = BROTE_OP_ADD, .out = sum, .in = {sum, term}},
+      1);
 }
 
 static void add_probes(BroteKernel *k) {
-  gboolean evaluated = FALSE;
   for (guint p = 0; p < k->probes->count; p++) {
-    const GArray *gauge = k->probes->list[p].gauge;
+    const BroteGauge *gauge = &k->probes->list[p].gauge;
     double *last = special(k, PROBES + 2 * p);
-    if (!brote_gauge_is_count(k->model, gauge) && !evaluated) {
-      add_evaluation(k);
-      evaluated = TRUE;
-    }
     g_array_append_vals(k->peak, &(BroteLaneOp){.kind = BROTE_LANE_SUM, .out = last}, 1);
-    for (guint i = 0; i < gauge->len; i++)
-      g_array_append_vals(
-          k->peak,
-          &(BroteLaneOp){.kind = BROTE_LANE_RATE,
-                         .op = BROTE_OP_ADD,
-                         .out = last,
-                         .in = {last, operand(k, g_array_index(gauge, guint, i), 0)}},
-          1);
+    if (gauge->output)
+      add_to(k, last, add_tree(k, gauge->output));
+    BROTE_FOR_EACH (i, gauge->compartments)
+      add_to(k, last, state(k, (guint)i));
     g_array_append_vals(
         k->peak,
         &(BroteLaneOp){
@@ -269,6 +278,7 @@ BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *
                      .step = g_array_new(FALSE, FALSE, sizeof(BroteLaneOp)),
                      .peak = g_array_new(FALSE, FALSE, sizeof(BroteLaneOp))};
   k->inlined = g_new0(const BroteInstruction *, model->program->n_registers);
+  k->blocks = g_ptr_array_new_with_free_func(g_aligned_free);
   plan(k);
   add_probes(k);
   return k;
@@ -276,6 +286,7 @@ BroteKernel *brote_kernel_new(const BroteScenario *scenario, const BroteProbes *
 
 void brote_kernel_free(BroteKernel *k) {
   g_aligned_free(k->memory);
+  g_ptr_array_unref(k->blocks);
   g_free(k->inlined);
   g_array_unref(k->setup);
   g_array_unref(k->step);

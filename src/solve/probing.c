@@ -1,6 +1,5 @@
 #include "solve/probing.h"
 
-#include "scenario/gauge.h"
 #include "solve/outlook.h"
 
 #define SAMPLES 32 /* stretches of the reference, around a top or over twice the run */
@@ -18,15 +17,13 @@ typedef struct {
 
 static void read_row(BroteSystem *system, double t, const double *state, gpointer data) {
   Reading *r = data;
-  gboolean evaluated = FALSE;
   for (guint i = 0; i < r->probes->count; i++) {
-    const GArray *gauge = r->probes->list[i].gauge;
-    const gboolean is_count = brote_gauge_is_count(system->model, gauge);
-    if (!is_count && !evaluated)
-      brote_system_evaluate(system, t, state);
-    evaluated |= !is_count;
+    const BroteGauge *gauge = &r->probes->list[i].gauge;
     Trace *trace = t > r->split ? &r->later[i] : &r->traces[i];
-    trace->last = brote_gauge_read(gauge, is_count ? state : system->registers);
+    if (gauge->output)
+      brote_system_evaluate(system, t, state);
+    trace->last = gauge->output ? brote_expr_value(gauge->output, system->registers, t)
+                                : brote_model_sum(system->model, gauge->compartments, state);
     if (trace->last > trace->highest)
       *trace = (Trace){trace->last, t, trace->last};
   }
@@ -82,7 +79,7 @@ BroteRun *brote_probing_solve(const BroteScenario *s, const BroteSolve *how,
 
 double brote_probing_find_result(const BroteScenario *s, const BroteSolve *how,
                                  BroteOutput result) {
-  g_auto(BroteProbes) probes = brote_probes_of(s, result);
+  const BroteProbes probes = brote_probes_of(s, result);
   double value = NAN;
   g_autoptr(BroteRun) run = brote_probing_solve(s, how, &probes, &value);
   return result == BROTE_PROBED ? value : run->outputs[result];

@@ -1,13 +1,23 @@
 /* The intensive-care beds that are needed, against those that there are. */
+#include "scenario/gauge.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/rates-along-run.h"
 
 #define LATER_ROWS 1000
 
-static double beds(const BroteSystem *system, double t G_GNUC_UNUSED) {
-  return system->scenario->icu_share *
-         brote_model_sum(system->model, system->model->prevalence, system->registers);
+static BroteGauge find_patients(const BroteScenario *s, double *share) {
+  BroteGauge gauge;
+  *share = brote_gauge_find(s->model, s->hospital, &gauge, NULL) ? 1 : s->icu_share;
+  return *s->hospital ? gauge : (BroteGauge){s->model->prevalence, NULL};
+}
+
+static double beds(const BroteSystem *system, double t) {
+  double share = 0;
+  const BroteGauge gauge = find_patients(system->scenario, &share);
+  return gauge.output
+             ? brote_expr_value(gauge.output, system->registers, t)
+             : share * brote_model_sum(system->model, gauge.compartments, system->registers);
 }
 
 static const BroteDerived curve = {.derive = beds};
@@ -25,11 +35,14 @@ typedef struct {
 /* Where a run needs more beds than there are, from the time `from` on. */
 static Excess find_excess(const BroteScenario *s, const BroteRun *run, double from) {
   Excess excess = {0, NAN, FALSE};
-  double before = 0;
+  double before = 0, share = 0;
+  const BroteGauge gauge = find_patients(s, &share);
+  g_autofree double *traced = gauge.output ? brote_run_trace(s, NULL, run, gauge.output) : NULL;
   for (gsize row = 0; row < run->n_rows; row++) {
     const double t = brote_run_time(run, row), start = brote_run_time(run, row ? row - 1 : 0),
-                 now = s->icu_share * brote_model_sum(s->model, s->model->prevalence,
-                                                      brote_run_state(run, row)) -
+                 now = (traced ? traced[row]
+                               : share * brote_model_sum(s->model, gauge.compartments,
+                                                         brote_run_state(run, row))) -
                        s->icu_beds;
     if (MAX(before, now) > 0 && t > from) {
       const double span = (t - MAX(start, from)) *
@@ -90,12 +103,18 @@ static void note_capacity(BroteStudy *study, BroteSheet *sheet) {
 
 gboolean brote_build_beds(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
-  if (s->icu_share == 0)
+  if (s->icu_share == 0 && !*s->hospital)
     return brote_fail(error, _("Nobody needs intensive care. Set its share under Measures."));
-  brote_derived_build(&curve, add_beds, study, sheet, _("Intensive-care beds"), _("Beds needed"));
+  brote_derived_build(&curve, add_beds, study, sheet,
+                      *s->hospital ? _("Beds") : _("Intensive-care beds"), _("Beds needed"));
   BrotePanel *panel = &sheet->figure->panels[0];
-  brote_add_peak(sheet, panel, s->icu_share);
-  brote_note(sheet, _("%s of the infected need a bed."), brote_show_percent(s->icu_share).text);
+  g_autofree char *patients = brote_gauge_dup_label(s->model, s->hospital);
+  if (*s->hospital) {
+    brote_note(sheet, _("The beds are for: %s."), patients);
+  } else {
+    brote_add_peak(sheet, panel, s->icu_share);
+    brote_note(sheet, _("%s of the infected need a bed."), brote_show_percent(s->icu_share).text);
+  }
   if (s->icu_beds == 0)
     return TRUE;
   panel->y.include.high = s->icu_beds;

@@ -2,6 +2,7 @@
 #include "analysis/ensemble.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
+#include "views/strands.h"
 #include "views/uncertainty-band.h"
 
 #define SAMPLE_PATHS 16
@@ -55,13 +56,14 @@ gboolean brote_add_chance(BroteStudy *study, BroteSheet *sheet, BrotePanel *pane
   if (!e)
     return FALSE;
   for (guint i = 0; i < e->paths->n; i++) {
-    for (gsize k = 0; k < MIN(e->paths->count, SAMPLE_PATHS) && brote_is_shown(s, i); k++) {
+    const BroteSet strand = brote_strand_at(s, i);
+    for (gsize k = 0; k < MIN(e->paths->count, SAMPLE_PATHS) && brote_set_any(strand); k++) {
       BroteSeries *path = brote_panel_add_series(
-          panel, (BrotePen){.colour = brote_colour_of(s->model, i), .alpha = 0.38, .weight = 0.35},
+          panel, (BrotePen){.colour = brote_strand_get_colour(s, i), .alpha = 0.38, .weight = 0.35},
           NULL);
       for (guint time = 0; time < BROTE_ENVELOPE_TIMES; time++)
         brote_series_add(path, brote_envelope_time(e->paths, time),
-                         brote_scale_of(s) * brote_envelope_at(e->paths, k, time)[i]);
+                         brote_scale_of(s) * brote_envelope_sum(e->paths, k, time, strand));
     }
   }
   brote_add_envelope(sheet, panel, e->paths);

@@ -1,7 +1,9 @@
 /* The compartments over time. */
-#include "scenario/phrases.h"
+#include "scenario/gauge.h"
 #include "views/builders.h"
 #include "views/herd-immunity.h"
+#include "views/own-lines.h"
+#include "views/strands.h"
 #include "views/time-panels.h"
 
 static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
@@ -21,9 +23,8 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
 
   /* The legend starts with the compartments, although the comparisons lie beneath them. */
   for (guint i = 0; i < model->n_compartments; i++)
-    if (brote_is_shown(s, i))
-      brote_figure_add_key(sheet->figure, (BrotePen){.colour = brote_colour_of(model, i)},
-                           brote_phrase_compartment(s, i));
+    if (brote_set_any(brote_strand_at(s, i)))
+      brote_strand_add_key(s, i, sheet->figure, BROTE_LINE, 0);
   brote_add_vaccinated(sheet, panel, brote_study_get_curve(study, s->method));
   g_autoptr(GError) reason = NULL;
   const gboolean by_chance = s->chance && brote_add_chance(study, sheet, panel, &reason);
@@ -39,7 +40,9 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
       brote_add_compartments(sheet, panel, brote_study_get_curve(study, m),
                              m == s->method ? BROTE_SOLID : brote_dash_of(m), methods != 1U << m);
   if (!brote_set_within(model->prevalence, s->display.hidden)) {
-    if (brote_set_count(model->prevalence) > 1) {
+    if (!brote_set_equal(model->prevalence,
+                         brote_strand_at(s, (guint)MAX(brote_set_first(model->prevalence), 0))) &&
+        brote_set_count(model->prevalence) > 1) {
       const BrotePen pen = {.colour = BROTE_INK, .weight = 0.6};
       brote_add_prevalence(sheet, panel, s, brote_study_get_curve(study, s->method), pen,
                            _("All infected"));
@@ -47,12 +50,20 @@ gboolean brote_build_curves(BroteStudy *study, BroteSheet *sheet, GError **error
     }
     brote_add_peak(sheet, panel, brote_scale_of(s));
   }
-  if (s->icu_beds > 0 && s->icu_share > 0)
+  BroteGauge hospital;
+  if (brote_gauge_find(model, s->hospital, &hospital, NULL) && s->icu_beds > 0 && !hospital.output)
+    brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_LEVEL,
+                                            .y = s->icu_beds * brote_scale_of(s),
+                                            .colour = BROTE_INK,
+                                            .label = _("The beds are full")});
+  if (!*s->hospital && s->icu_beds > 0 && s->icu_share > 0)
     brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_LEVEL,
                                             .y = s->icu_beds / s->icu_share * brote_scale_of(s),
                                             .colour = BROTE_INK,
                                             .label = _("Intensive care is full")});
   brote_add_observed(sheet, panel);
+  brote_add_events(sheet, panel, brote_study_get_curve(study, s->method));
+  brote_add_outputs(sheet, brote_study_get_curve(study, s->method));
   if (sheet->request.table && !by_chance)
     tabulate(study, sheet->table, methods);
   return TRUE;

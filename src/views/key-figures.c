@@ -83,8 +83,10 @@ guint brote_key_figures_list(const BroteScenario *s, const BroteKeyFigures *f,
                                                 : brote_phrase_span(s->unit, f->doubling_time),
                       brote_doubt_of_growth(s));
   if (s->icu_beds > 0 || g_str_equal(s->display.view, "beds"))
-    list[n++] = describe_count(_("Intensive-care peak"), _("Intensive-care peak so far"),
-                               f->so_far.peak, f->icu_peak, f->eventual.icu_peak);
+    list[n++] = describe_count(*s->hospital ? _("Peak of beds needed") : _("Intensive-care peak"),
+                               *s->hospital ? _("Peak of beds needed so far")
+                                            : _("Intensive-care peak so far"),
+                               f->so_far.icu_peak, f->icu_peak, f->eventual.icu_peak);
   if (s->measures->len == 0)
     return n;
   list[n++] = describe_count(_("Infections averted"), _("Infections averted so far"),

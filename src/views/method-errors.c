@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
+#include "views/strands.h"
 #include "views/time-panels.h"
 
 #define PEAK_DIGITS 6
@@ -11,34 +12,40 @@
 
 typedef struct {
   const BroteRun *run, *reference;
-  guint compartment;
+  const BroteModel *model;
+  BroteSet strand;
   gboolean relative;
   double scale;
 } Difference;
 
 static BroteXY sample_error(gsize row, gconstpointer data) {
   const Difference *d = data;
-  const double error =
-      brote_error_between(brote_run_state(d->run, row)[d->compartment],
-                          brote_run_state(d->reference, row)[d->compartment], d->relative);
+  const double error = brote_error_between(
+      brote_model_sum(d->model, d->strand, brote_run_state(d->run, row)),
+      brote_model_sum(d->model, d->strand, brote_run_state(d->reference, row)), d->relative);
   return (BroteXY){brote_run_time(d->run, row), d->scale * error, 0};
 }
 
 static void add_method_errors(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel,
                               BroteMethod method) {
   const BroteScenario *s = study->scenario;
-  Difference d = {brote_study_get_run(study, method), brote_study_get_run(study, BROTE_REFERENCE),
-                  0, s->display.relative, s->display.relative ? 1 : brote_scale_of(s)};
+  Difference d = {brote_study_get_run(study, method),
+                  brote_study_get_run(study, BROTE_REFERENCE),
+                  s->model,
+                  BROTE_NOBODY,
+                  s->display.relative,
+                  s->display.relative ? 1 : brote_scale_of(s)};
   double worst = 0;
-  for (; d.compartment < d.run->n; d.compartment++) {
-    if (!brote_is_shown(s, d.compartment))
+  for (guint first = 0; first < d.run->n; first++) {
+    d.strand = brote_strand_at(s, first);
+    if (!brote_set_any(d.strand))
       continue;
     BroteSeries *series = brote_panel_add_series(
         panel,
-        (BrotePen){.colour = brote_colour_of(s->model, d.compartment),
+        (BrotePen){.colour = brote_strand_get_colour(s, first),
                    .dash = brote_dash_of(method),
                    .weight = 0.85},
-        brote_figure_print(sheet->figure, "%s, %s", brote_phrase_compartment(s, d.compartment),
+        brote_figure_print(sheet->figure, "%s, %s", brote_strand_get_label(s, first),
                            brote_phrase_method(method)));
     brote_series_sample(series, MIN(d.run->n_rows, d.reference->n_rows), sample_error, &d,
                         sheet->request.focus);

@@ -5,41 +5,74 @@
 #include "scenario/campaigns.h"
 #include "scenario/phrases.h"
 
-static int letter_of(const BroteModel *model, guint compartment) {
-  static const char letters[] = "SIREVDHQ";
-  const char *found = strchr(letters, model->symbols[compartment].name[0]);
-  for (guint i = 0; i < compartment && found; i++)
-    if (model->symbols[i].name[0] == *found)
-      return -1;
-  return found ? (int)(found - letters) : -1;
+#define DARKEST                                                                                    \
+  0.35 /* the share of black in the first member's shade, and of white in the last's */
+#define LIGHTEST 0.5
+
+static gboolean starts_base(const BroteModel *model, guint compartment) {
+  const BroteSymbol *symbol = &model->symbols[compartment];
+  for (guint i = compartment; symbol->n_indices && i-- > 0;)
+    if (g_str_equal(model->symbols[i].base, symbol->base))
+      return FALSE;
+  return TRUE;
 }
 
-BroteColour brote_colour_of(const BroteModel *model, guint compartment) {
+static gboolean is_used(const BroteColour *colours, guint count, BroteColour colour) {
+  for (guint i = 0; i < count; i++)
+    if (colours[i] == colour)
+      return TRUE;
+  return FALSE;
+}
+
+BroteColour brote_colour_of_total(const BroteModel *model, guint compartment) {
+  static const char letters[] = "SIREVDHQ";
   static const BroteColour usual[] = {BROTE_BLUE, BROTE_VERMILLION, BROTE_GREEN,  BROTE_ORANGE,
                                       BROTE_SKY,  BROTE_GREY,       BROTE_PURPLE, BROTE_OLIVE};
   /* A second S, I or R takes the relative of the first one's colour; anything else the next free
    * one. */
   static const char seconds[] = "SIR";
   static const BroteColour relatives[] = {BROTE_SKY, BROTE_PURPLE, BROTE_OLIVE};
-  BroteColour colours[BROTE_MAX_COMPARTMENTS] = {0};
+  BroteColour colours[BROTE_MAX_COMPARTMENTS], taken[2 * G_N_ELEMENTS(usual)];
+  const guint first =
+      (guint)brote_set_first(brote_model_find_base(model, model->symbols[compartment].base));
+  guint n_taken = 0;
   for (guint i = 0; i < model->n_compartments; i++) {
-    const int letter = letter_of(model, i);
-    colours[i] = letter >= 0 ? usual[letter] : 0;
+    const char *letter = strchr(letters, model->symbols[i].name[0]);
+    colours[i] =
+        letter && !is_used(taken, n_taken, usual[letter - letters]) ? usual[letter - letters] : 0;
+    if (colours[i])
+      taken[n_taken++] = colours[i];
   }
-  for (guint i = 0; i <= compartment; i++) {
+  for (guint i = 0; i <= first && !colours[first]; i++) {
     const char *second = strchr(seconds, model->symbols[i].name[0]);
-    for (guint k = 0; !colours[i]; k++) {
+    for (guint k = 0; !colours[i] && starts_base(model, i); k++) {
       const BroteColour colour = k == 0 && second ? relatives[second - seconds]
                                  : k > 8          ? brote_colour_nth(i)
                                                   : brote_colour_nth(k + 3);
-      gboolean used = FALSE;
-      for (guint j = 0; j < model->n_compartments; j++)
-        used |= colours[j] == colour;
-      if (!used || k > 8)
+      if (k <= 8 && !is_used(taken, n_taken, colour) && n_taken < G_N_ELEMENTS(taken))
+        colours[i] = taken[n_taken++] = colour;
+      else if (k > 8)
         colours[i] = colour;
     }
   }
-  return colours[compartment];
+  return colours[first];
+}
+
+BroteColour brote_colour_of(const BroteModel *model, guint compartment) {
+  const BroteColour total = brote_colour_of_total(model, compartment);
+  const BroteSet all = brote_model_find_base(model, model->symbols[compartment].base);
+  if (brote_set_count(all) < 2)
+    return total;
+  const double place =
+                   (double)brote_set_count(brote_set_common(all, brote_set_below(compartment))) /
+                   (brote_set_count(all) - 1),
+               mix = place * (DARKEST + LIGHTEST) - DARKEST;
+  BroteColour shade = 0;
+  for (guint shift = 0; shift < 24; shift += 8) {
+    const double own = total >> shift & 0xff;
+    shade |= (BroteColour)(own + mix * (mix < 0 ? own : 255 - own)) << shift;
+  }
+  return shade;
 }
 
 BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set) {
@@ -62,7 +95,7 @@ BroteColour brote_colour_of_vaccinated(const BroteModel *model) {
   for (gsize k = 0; k < G_N_ELEMENTS(choices); k++) {
     gboolean used = FALSE;
     for (guint i = 0; i < model->n_compartments; i++)
-      used |= brote_colour_of(model, i) == choices[k];
+      used |= brote_colour_of_total(model, i) == choices[k];
     if (!used)
       return choices[k];
   }

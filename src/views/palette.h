@@ -6,6 +6,8 @@
 
 BroteColour brote_colour_of(const BroteModel *model,
                             guint compartment); /* the same in every figure */
+/* That of all its members together. Each of them has a shade of it, from dark to light. */
+BroteColour brote_colour_of_total(const BroteModel *model, guint compartment);
 BroteColour brote_colour_of_set(const BroteModel *model, BroteSet set);
 const char *brote_label_of_set(const BroteModel *model, BroteSet set);
 /* The same for a set that may hold the vaccinated. */

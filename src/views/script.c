@@ -5,79 +5,75 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "config.h"
+#include "model/program.h"
+#include "scenario/aims.h"
 #include "scenario/doubts.h"
+#include "views/script-code.h"
 
 typedef struct {
   const BroteScenario *scenario;
+  const BroteModel *model;
+  BroteCoder coder;
   gboolean python;
-  GStrv names;
+  double values[BROTE_MAX_SYMBOLS]; /* resolved */
 } Writer;
 
-/* A name stays unless either language, or the template, has a use for it. */
-static char *dup_safe_name(const BroteModel *model, guint symbol) {
-  static const char taken[] =
-      " and as assert async await break class continue def del elif else except finally for from "
-      "global if import in is lambda nonlocal not or pass raise return try while with yield None "
-      "True False"
-      " repeat function next TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ NA_character_ "
-      "NA_complex_ recursive state values vaccination change ";
-  const char *name = model->symbols[symbol].name;
-  g_autofree char *word = g_strconcat(" ", name, " ", NULL);
-  const gboolean plain = g_str_is_ascii(name) && g_ascii_isalpha(*name) &&
-                         !g_str_has_prefix(name, "flow") && !g_str_has_prefix(name, "x_");
-  if (plain && !strstr(taken, word))
-    return g_strdup(name);
-  return plain ? g_strconcat("x_", name, NULL) : g_strdup_printf("x_%u", symbol);
+static gboolean uses_compartments(const BroteModel *model, const BroteExpr *expr) {
+  return expr && ((expr->op == BROTE_OP_SYMBOL && expr->symbol < model->n_compartments) ||
+                  uses_compartments(model, expr->a) || uses_compartments(model, expr->b) ||
+                  uses_compartments(model, expr->c));
 }
 
-static void write_expr(const Writer *w, const BroteExpr *expr, int least, GString *out) {
-  static const char *const signs[] = {[BROTE_OP_ADD] = " + ",
-                                      [BROTE_OP_SUB] = " - ",
-                                      [BROTE_OP_MUL] = " * ",
-                                      [BROTE_OP_DIV] = " / ",
-                                      [BROTE_OP_POW] = " ** "};
-  const int own = brote_expr_precedence(expr);
-  if (own < least)
-    g_string_append_c(out, '(');
-  if (expr->op < BROTE_OP_ADD) {
-    g_string_append(out, expr->op == BROTE_OP_NUMBER   ? brote_number_exact(expr->number).text
-                         : expr->op == BROTE_OP_SYMBOL ? w->names[expr->symbol]
-                         : expr->op == BROTE_OP_TIME   ? "t"
-                                                       : "pi");
-  } else if (expr->op == BROTE_OP_NEG) {
-    write_expr(w, expr->a, own + 1, g_string_append_c(out, '-'));
-  } else if (expr->op <= BROTE_OP_POW) {
-    write_expr(w, expr->a, own + (expr->op == BROTE_OP_POW), out);
-    write_expr(
-        w, expr->b, own + 1,
-        g_string_append(out, expr->op == BROTE_OP_POW && !w->python ? "^" : signs[expr->op]));
-  } else {
-    write_expr(w, expr->a, 0,
-               g_string_append_c(
-                   g_string_append(out, brote_function_names[expr->op - BROTE_OP_EXP]), '('));
-    if (expr->b)
-      write_expr(w, expr->b, 0, g_string_append(out, ", "));
-    g_string_append_c(out, ')');
-  }
-  if (own < least)
-    g_string_append_c(out, ')');
+/* Whether the script has a number for it. So it has for an N that is the total at the start. */
+static gboolean is_given(const BroteModel *model, guint i) {
+  const BroteSymbol *symbol = &model->symbols[i];
+  for (guint k = 0; k < model->n_set_by_events; k++)
+    if (model->set_by_events[k] == i)
+      return TRUE;
+  return !symbol->formula || (!symbol->varies && uses_compartments(model, symbol->formula));
 }
 
-static GString *write_body(const Writer *w) {
-  const BroteModel *model = w->scenario->model;
+static gboolean is_changed(const BroteScenario *s, guint symbol) {
+  for (guint i = 0; i < s->measures->len; i++)
+    if (brote_scenario_measure(s, i)->symbol != BROTE_VACCINATION &&
+        brote_measure_reaches(s->model, brote_scenario_measure(s, i), symbol))
+      return TRUE;
+  return FALSE;
+}
+
+static void write_symbol(const Writer *w, guint i, GString *out) {
+  const char *name = w->coder.names[i];
+  const gboolean changed = is_changed(w->scenario, i);
+  g_string_append_printf(out, w->python ? "    %s = " : "  %s <- ", name);
+  if (changed)
+    g_string_append_printf(out, "changed(\"%s\", ", name);
+  if (i < w->model->n_compartments)
+    g_string_append_printf(out, w->python ? "state[%u]" : "state[[%u]]", i + !w->python);
+  else if (is_given(w->model, i))
+    g_string_append_printf(out, w->python ? "values[\"%s\"]" : "values[[\"%s\"]]", name);
+  else
+    brote_coder_write(&w->coder, w->model->symbols[i].formula, out);
+  g_string_append(out, changed ? ", begin)\n" : "\n");
+}
+
+static GString *write_symbols(const Writer *w) {
+  const BroteModel *model = w->model;
   GString *out = g_string_new(NULL);
-  for (guint i = 0; i < model->n_symbols; i++) {
-    if (i < model->n_compartments)
-      g_string_append_printf(out, w->python ? "    %s = state[%u]\n" : "  %s <- state[[%u]]\n",
-                             w->names[i], i + !w->python);
-    else
-      g_string_append_printf(out,
-                             w->python ? "    %s = values[\"%s\"]\n" : "  %s <- values[[\"%s\"]]\n",
-                             w->names[i], w->names[i]);
-  }
+  for (guint i = 0; i < model->n_symbols; i++)
+    if (i < model->n_compartments || is_given(model, i))
+      write_symbol(w, i, out);
+  for (guint k = 0; k < model->n_ordered; k++)
+    if (model->order[k] >= model->n_compartments && !is_given(model, model->order[k]))
+      write_symbol(w, model->order[k], out);
+  return out;
+}
+
+static GString *write_slopes(const Writer *w) {
+  const BroteModel *model = w->model;
+  GString *out = g_string_new(NULL);
   for (guint f = 0; f < model->n_flows; f++) {
     g_string_append_printf(out, w->python ? "    flow%u = " : "  flow%u <- ", f + 1);
-    write_expr(w, model->flows[f].rate, 0, out);
+    brote_coder_write(&w->coder, model->flows[f].written, out);
     g_string_append_c(out, '\n');
   }
   g_string_append(out, w->python ? "    change = [" : "  change <- c(");
@@ -85,7 +81,7 @@ static GString *write_body(const Writer *w) {
     gboolean first = TRUE;
     for (guint f = 0; f < model->n_flows; f++) {
       const gboolean gains = model->flows[f].to == i;
-      if (!gains && model->flows[f].from != i)
+      if (gains == (model->flows[f].from == i))
         continue;
       g_string_append_printf(out, "%sflow%u",
                              first   ? (gains ? "" : "-")
@@ -94,27 +90,58 @@ static GString *write_body(const Writer *w) {
                              f + 1);
       first = FALSE;
     }
+    g_string_append(out, first ? "0" : "");
     g_string_append(out, i + 1 < (int)model->n_compartments ? ", " : w->python ? "]" : ")");
   }
   return out;
 }
 
-static GString *write_measures(const Writer *w, gboolean campaigns) {
-  const BroteScenario *s = w->scenario;
-  GString *out = g_string_new(NULL);
-  for (guint i = 0; i < s->measures->len; i++) {
-    const BroteMeasure *m = brote_scenario_measure(s, i);
-    if ((m->symbol == BROTE_VACCINATION) != campaigns)
+static void write_change(const Writer *w, const BroteMeasure *m, GString *out) {
+  const gboolean per_pair = w->scenario->per_pair && m->symbol == w->model->beta;
+  const double value = m->amount * (per_pair ? w->values[w->model->n_compartments] : 1);
+  for (guint i = w->model->n_compartments; i < w->model->n_symbols; i++) {
+    if (!brote_measure_reaches(w->model, m, i))
       continue;
     brote_text_join(out, ", ", w->python ? "(" : "list(");
-    if (!campaigns)
-      g_string_append_printf(out, w->python ? "\"%s\", " : "name = \"%s\", ", w->names[m->symbol]);
     g_string_append_printf(
-        out, w->python ? "%s, %s, %s)" : "since = %s, until = %s, amount = %s)",
-        brote_number_exact(m->from).text, brote_number_exact(m->to).text,
-        brote_number_exact(campaigns ? brote_measure_get_rate(m, brote_scenario_get_population(s))
-                                     : m->amount)
-            .text);
+        out,
+        w->python ? "\"%s\", %s, %s, %s, %s)"
+                  : "name = \"%s\", since = %s, until = %s, factor = %s, addend = %s)",
+        w->coder.names[i], brote_number_exact(m->from).text, brote_number_exact(m->to).text,
+        brote_number_exact(m->sets ? 0 : m->amount).text,
+        brote_number_exact(m->sets ? value : 0).text);
+  }
+}
+
+/* Those that set a value come first, so that the factors apply to it. */
+static GString *write_changes(const Writer *w) {
+  GString *out = g_string_new(NULL);
+  for (guint k = 0, count = w->scenario->measures->len; k < 2 * count; k++) {
+    const BroteMeasure *m = brote_scenario_measure(w->scenario, k % count);
+    if (m->symbol != BROTE_VACCINATION && !m->sets == (k >= count))
+      write_change(w, m, out);
+  }
+  return out;
+}
+
+static GString *write_campaigns(const Writer *w) {
+  GString *out = g_string_new(NULL);
+  BroteCohorts cohorts;
+  brote_cohorts_find(w->scenario, &cohorts);
+  for (guint i = 0; i < w->scenario->measures->len; i++) {
+    const BroteMeasure *m = brote_scenario_measure(w->scenario, i);
+    for (const BroteCohort *c = cohorts.list; c < cohorts.list + cohorts.count; c++) {
+      if (m->symbol != BROTE_VACCINATION || !brote_measure_reaches(w->model, m, (guint)c->from))
+        continue;
+      brote_text_join(out, ", ", w->python ? "(" : "list(");
+      g_string_append_printf(
+          out,
+          w->python ? "%d, %d, %s, %s, %s)"
+                    : "source = %d, target = %d, since = %s, until = %s, rate = %s)",
+          c->from + !w->python, c->to + !w->python, brote_number_exact(m->from).text,
+          brote_number_exact(m->to).text,
+          brote_number_exact(brote_campaign_get_rate(w->model, m, w->values, c->from)).text);
+    }
   }
   return out;
 }
@@ -129,45 +156,117 @@ static GString *number(double value) {
   return g_string_new(brote_number_exact(value).text);
 }
 
-char *brote_script_write(const BroteScenario *s, BroteLanguage language) {
-  const BroteModel *model = s->model;
-  g_auto(GStrv) safe = g_new0(char *, model->n_symbols + 1);
-  const Writer w = {s, language == BROTE_PYTHON, safe};
-  g_autofree char *template =
-      brote_bundle_dup_text("scripts", w.python ? "python" : "r", ".template");
-  GString *script = g_string_new(template), *names = g_string_new(NULL),
-          *start = g_string_new(NULL), *parameters = g_string_new(NULL),
-          *header = g_string_new(NULL);
-  double values[BROTE_MAX_SYMBOLS];
-  brote_scenario_resolve(s, s->values, values);
-  for (guint i = 0; i < model->n_symbols; i++) {
-    safe[i] = dup_safe_name(model, i);
-    if (i >= model->n_compartments) {
-      g_string_append_printf(parameters, w.python ? "%s%s=%s" : "%s%s = %s",
-                             parameters->len ? ", " : "", safe[i],
-                             brote_number_exact(values[i]).text);
-      continue;
-    }
-    g_string_append_printf(names, "%s\"%s\"", i ? ", " : "", model->symbols[i].name);
-    brote_text_join(start, ", ", brote_number_exact(values[i]).text);
+static BroteNumber spell_time(const Writer *w, const BroteExpr *time) {
+  return time        ? brote_number_exact(brote_expr_value(time, w->values, 0))
+         : w->python ? (BroteNumber){"inf"}
+                     : (BroteNumber){"Inf"};
+}
+
+static BroteNumber spell_end(const Writer *w, int compartment) {
+  return compartment >= 0 ? brote_number_exact(compartment + !w->python)
+         : w->python      ? (BroteNumber){"None"}
+                          : (BroteNumber){"NA"};
+}
+
+static void add_expr(const Writer *w, const BroteExpr *expr, GString *list) {
+  g_string_append(list, list->len ? ", " : "");
+  if (expr)
+    brote_coder_write(&w->coder, expr, list);
+  else
+    g_string_append_c(list, '0');
+}
+
+static void fill_events(const Writer *w, GString *script) {
+  GString *list = g_string_new(NULL), *conditions = g_string_new(NULL),
+          *amounts = g_string_new(NULL);
+  for (guint i = 0; i < w->model->n_events; i++) {
+    const BroteEvent *e = &w->model->events[i];
+    brote_text_join(list, ", ", w->python ? "(" : "list(");
+    g_string_append_printf(
+        list,
+        w->python ? "%s, %s, %s, %s, \"%s\")"
+                  : "first = %s, interval = %s, source = %s, target = %s, parameter = \"%s\")",
+        spell_time(w, e->at).text, spell_time(w, e->every).text,
+        spell_end(w, e->move ? e->move->from : -1).text,
+        spell_end(w, e->move ? e->move->to : -1).text, e->move ? "" : w->coder.names[e->parameter]);
+    add_expr(w, e->condition, conditions);
+    add_expr(w, e->move ? e->move->written : e->value, amounts);
   }
-  GString *campaigns = write_measures(&w, TRUE);
-  /* The templates end a campaign by a very fast decay of S, since a solver stalls on a jump.
-   * That needs an absolute tolerance. */
-  fill(script, "@TOLERANCE@",
-       number(brote_round_digits(values[model->n_compartments] * (campaigns->len ? 1e-13 : 1e-30),
-                                 1)));
-  fill(script, "@CAMPAIGNS@", campaigns);
-  fill(script, "@CHANGES@", write_measures(&w, FALSE));
-  fill(script, "@NAMES@", names);
+  fill(script, "@EVENT_LIST@", list);
+  fill(script, "@CONDITIONS@", conditions);
+  fill(script, "@AMOUNTS@", amounts);
+}
+
+static void fill_values(const Writer *w, GString *script) {
+  const BroteModel *model = w->model;
+  GString *names = g_string_new(NULL), *start = g_string_new(NULL),
+          *parameters = g_string_new(NULL), *outputs = g_string_new(NULL);
+  for (guint i = 0; i < model->n_symbols; i++) {
+    if (i < model->n_compartments) {
+      g_string_append_printf(names, "%s\"%s\"", i ? ", " : "", model->symbols[i].name);
+      brote_text_join(start, ", ", brote_number_exact(w->values[i]).text);
+    } else if (is_given(model, i)) {
+      g_string_append_printf(parameters, w->python ? "%s%s=%s" : "%s%s = %s",
+                             parameters->len ? ", " : "", w->coder.names[i],
+                             brote_number_exact(w->values[i]).text);
+    }
+  }
+  for (guint i = 0; i < model->n_outputs; i++) {
+    g_string_append_printf(names, ", \"%s\"", model->outputs[i].name);
+    add_expr(w, model->outputs[i].written, outputs);
+  }
   fill(script, "@START@", start);
   fill(script, "@PARAMETERS@", parameters);
+  fill(script, "@OUTPUT_LIST@", outputs);
+  fill(script, "@NAMES@", names);
+}
+
+/* A line of the template that starts with a section's mark is kept only for models that need it. */
+static GString *load_template(const Writer *w) {
+  const struct {
+    const char *mark;
+    gboolean kept;
+  } sections[] = {{"@EVENTS@", w->model->n_events > 0},
+                  {"@NO_EVENTS@", w->model->n_events == 0},
+                  {"@OUTPUTS@", w->model->n_outputs > 0},
+                  {"", TRUE}};
+  g_autofree char *text = brote_bundle_dup_text("scripts", w->python ? "python" : "r", ".template");
+  g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+  GString *script = g_string_new(NULL);
+  for (GStrv line = lines; *line; line++) {
+    gsize k = 0;
+    while (!g_str_has_prefix(*line, sections[k].mark))
+      k++;
+    if (sections[k].kept)
+      g_string_append_printf(script, "%s\n", *line + strlen(sections[k].mark));
+  }
+  return script;
+}
+
+char *brote_script_write(const BroteScenario *s, BroteLanguage language) {
+  const BroteModel *model = s->model;
+  g_auto(BroteCoder) coder = brote_coder_new(model, language == BROTE_PYTHON);
+  Writer w = {s, model, coder, coder.python, {0}};
+  brote_scenario_resolve(s, s->values, w.values);
+  GString *script = load_template(&w), *campaigns = write_campaigns(&w),
+          *header = g_string_new(NULL);
+  /* The templates end a campaign by a very fast decay of S, since a solver stalls on a jump.
+   * That needs an absolute tolerance, as does any other jump. */
+  const gboolean switches = model->program->n_switches > 0,
+                 jumps = campaigns->len || switches || model->n_events;
+  fill(script, "@TOLERANCE@",
+       number(brote_round_digits(w.values[model->n_compartments] * (jumps ? 1e-13 : 1e-30), 1)));
+  /* A long stride could pass over a switch and back. */
+  fill(script, "@LONGEST@", g_string_new(switches ? "STEP" : w.python ? "inf" : "NULL"));
+  fill(script, "@CAMPAIGNS@", campaigns);
+  fill(script, "@CHANGES@", write_changes(&w));
   fill(script, "@END@", number(s->end));
   fill(script, "@STEP@", number(s->step));
   fill(script, "@STEPS@", number((double)brote_scenario_count_steps(s)));
-  fill(script, "@WAITING@", number(model->waiting + !w.python));
-  fill(script, "@VACCINATED@", number(MAX(model->vaccinated, 0) + !w.python));
-  fill(script, "@BODY@", write_body(&w));
+  fill(script, "@SYMBOLS@", write_symbols(&w));
+  fill(script, "@SLOPES@", write_slopes(&w));
+  fill_events(&w, script);
+  fill_values(&w, script);
   g_string_printf(header, "# Brote %s. %s", BROTE_VERSION,
                   _("Prints the reference solution as CSV. beta is per person."));
   g_autoptr(GPtrArray) doubts = brote_notices_new();

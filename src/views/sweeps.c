@@ -19,9 +19,12 @@
 #define THRESHOLD_POINTS 41
 
 static gboolean find_axis(const BroteScenario *s, int symbol, BroteVaried *axis, GError **error) {
-  if (symbol == 0)
+  if (symbol == 0 && s->model->first_takes_rest)
     return brote_fail(error, _("%s is the rest of the population. Use N instead"),
                       s->model->symbols[0].name);
+  if (s->model->symbols[symbol].formula)
+    return brote_fail(error, _("%s follows from other values. Vary one of those"),
+                      s->model->symbols[symbol].name);
   const BroteVaried range = brote_sweep_get_range(s, (guint)symbol, TRUE);
   *axis = (BroteVaried){range.symbol, MIN(range.low, range.high), MAX(range.low, range.high),
                         range.count};

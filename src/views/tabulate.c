@@ -23,7 +23,7 @@ void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {
     const guint i = brote_model_get_nth_symbol(s->model, k);
     g_autofree char *name = brote_model_dup_long_name(s->model, i);
     brote_table_add_word(table, name);
-    brote_table_add(table, i == 0 ? resolved[0] : s->values[i]);
+    brote_table_add(table, brote_model_is_free(s->model, i) ? s->values[i] : resolved[i]);
     brote_table_add_word(table, brote_phrase_symbol_unit(s, i));
     if (doubted)
       brote_table_add_word(table, brote_doubt_get_word(brote_doubt_of(s, i)));

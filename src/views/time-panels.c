@@ -6,6 +6,7 @@
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "scenario/pin-names.h"
+#include "views/strands.h"
 
 #define VISIBLE_STEPS 45
 
@@ -103,20 +104,21 @@ void brote_add_compartments(BroteSheet *sheet, BrotePanel *panel, const BroteRun
   const BroteRange focus = sheet->request.focus;
   const double steps = (focus.high > focus.low ? focus.high - focus.low : s->end) / s->step;
   for (guint i = 0; i < run->n; i++) {
-    if (!brote_is_shown(s, i))
+    const BroteSet strand = brote_strand_at(s, i);
+    if (!brote_set_any(strand))
       continue;
-    const char *label = brote_phrase_compartment(s, i);
-    const BrotePen pen = {.colour = brote_colour_of(s->model, i),
+    const char *label = brote_strand_get_label(s, i);
+    const BrotePen pen = {.colour = brote_strand_get_colour(s, i),
                           .dash = dash,
                           .alpha = faint ? 0.35 : 0,
                           .weight = faint ? 1.9 : 1};
-    brote_figure_add_key(sheet->figure, (BrotePen){.colour = pen.colour}, label);
+    brote_strand_add_key(s, i, sheet->figure, BROTE_LINE, 0);
     add_run(
-        sheet, panel, run, brote_set_of((int)i), brote_scale_of(s), pen,
+        sheet, panel, run, strand, brote_scale_of(s), pen,
         named ? brote_figure_print(sheet->figure, "%s, %s", label, brote_phrase_method(run->method))
               : label);
     if (run->method != BROTE_REFERENCE && steps <= VISIBLE_STEPS)
-      add_run(sheet, panel, run, brote_set_of((int)i), brote_scale_of(s),
+      add_run(sheet, panel, run, strand, brote_scale_of(s),
               (BrotePen){.shape = BROTE_POINTS, .colour = pen.colour, .filled = TRUE}, NULL);
   }
   if (named)

@@ -2,8 +2,8 @@
 #include "views/uncertainty-band.h"
 
 #include "analysis/sensitivity.h"
-#include "scenario/phrases.h"
 #include "views/builders.h"
+#include "views/strands.h"
 
 #define MOST_RUNS 1024
 
@@ -13,24 +13,25 @@ void brote_add_envelope(BroteSheet *sheet, BrotePanel *panel, const BroteEnvelop
   if (sheet->request.table)
     brote_table_add_columns(sheet->table, _("Series"), "t", "5 %", _("Median"), "95 %", NULL);
   for (guint i = 0; i < envelope->n; i++) {
-    if (!brote_is_shown(s, i))
+    const BroteSet strand = brote_strand_at(s, i);
+    if (!brote_set_any(strand))
       continue;
-    const BroteColour colour = brote_colour_of(s->model, i);
+    const BroteColour colour = brote_strand_get_colour(s, i);
     BroteSeries *band = brote_panel_add_series(
         panel, (BrotePen){.shape = BROTE_AREA, .colour = colour, .alpha = 0.2}, NULL);
     BroteSeries *median = brote_panel_add_series(
         panel, (BrotePen){.colour = colour, .dash = BROTE_DASHED, .weight = 0.8},
-        brote_figure_print(sheet->figure, "%s, %s", brote_phrase_compartment(s, i), _("median")));
-    brote_figure_add_key(sheet->figure, (BrotePen){.colour = colour},
-                         brote_phrase_compartment(s, i));
+        brote_figure_print(sheet->figure, "%s, %s", brote_strand_get_label(s, i), _("median")));
+    brote_strand_add_key(s, i, sheet->figure, BROTE_LINE, 0);
     for (guint k = 0; k < BROTE_ENVELOPE_TIMES; k++) {
       double row[4] = {brote_envelope_time(envelope, k)};
-      brote_envelope_get_percentiles(envelope, k, i, row + 1);
+      brote_envelope_get_percentiles(envelope, k, strand, row + 1);
       brote_series_add_between(band, row[0], scale * row[3], scale * row[1]);
       brote_series_add(median, row[0], scale * row[2]);
       if (!sheet->request.table)
         continue;
-      brote_table_add_word(sheet->table, s->model->symbols[i].name);
+      brote_table_add_word(sheet->table, s->display.split ? s->model->symbols[i].name
+                                                          : s->model->symbols[i].base);
       brote_table_add_numbers(sheet->table, row, 4);
     }
   }

@@ -173,15 +173,6 @@ GtkWidget *brote_choice(BroteDocument *document, BroteQuantity quantity, const c
   return brote_watch(document, dropdown, sync_choice, tie);
 }
 
-GtkWidget *brote_symbol_choice(BroteDocument *document, BroteQuantity quantity, const char *name,
-                               guint first) {
-  const BroteModel *model = brote_document_get(document)->model;
-  g_auto(GStrv) names = g_new0(char *, model->n_symbols + 1);
-  for (guint i = first; i < model->n_symbols; i++)
-    names[i - first] = brote_model_dup_long_name(model, i);
-  return brote_choice(document, quantity, name, (const char *const *)names, (int)first);
-}
-
 GtkWidget *brote_method_choice(BroteDocument *document) {
   const char *methods[BROTE_N_METHODS + 1] = {NULL};
   for (BroteMethod m = 0; m < BROTE_N_METHODS; m++)

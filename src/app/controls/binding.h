@@ -23,8 +23,6 @@ GtkWidget *brote_check(BroteDocument *document, BroteQuantity quantity, const ch
 /* The quantity is `first` for the first item, and counts on from there. */
 GtkWidget *brote_choice(BroteDocument *document, BroteQuantity quantity, const char *name,
                         const char *const *items, int first);
-GtkWidget *brote_symbol_choice(BroteDocument *document, BroteQuantity quantity, const char *name,
-                               guint first);
 GtkWidget *brote_method_choice(BroteDocument *document);
 /* Two linked buttons, for 0 and 1. */
 GtkWidget *brote_either(BroteDocument *document, BroteQuantity quantity, const char *off,

@@ -53,7 +53,8 @@ static double value_at(const Slider *s, double fraction) {
 static double confine(const Slider *s, const BroteScenario *scenario, double value) {
   const BroteModel *model = scenario->model;
   const guint symbol = s->spec.quantity.index;
-  if (s->spec.quantity.kind != BROTE_Q_SYMBOL || symbol > model->n_compartments)
+  if (s->spec.quantity.kind != BROTE_Q_SYMBOL || symbol > model->n_compartments ||
+      !model->first_takes_rest)
     return value;
   const double others = brote_model_sum(
       model, brote_set_without(brote_model_get_people(model), brote_set_of(0)), scenario->values);

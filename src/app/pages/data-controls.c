@@ -1,6 +1,7 @@
 #include "app/pages/data-controls.h"
 
 #include "analysis/problem.h"
+#include "app/controls/named-choice.h"
 #include "app/controls/slider.h"
 #include "scenario/phrases.h"
 
@@ -55,10 +56,11 @@ static GtkWidget *new_fit_menu(BroteDocument *document) {
   const char *const losses[] = {brote_phrase_loss(BROTE_SQUARES), brote_phrase_loss(BROTE_POISSON),
                                 brote_phrase_loss(BROTE_NEGBIN), NULL};
   GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 2);
-  for (guint k = 0; k + 1 < s->model->n_symbols; k++) {
+  for (guint k = 0; k < s->model->n_symbols; k++) {
     const guint symbol = brote_model_get_nth_symbol(s->model, k);
     g_autofree char *name = brote_model_dup_long_name(s->model, symbol);
-    brote_add(box, brote_check(document, BROTE_OF(ESTIMATED, symbol), name));
+    if (brote_is_offered(s, symbol))
+      brote_add(box, brote_check(document, BROTE_OF(ESTIMATED, symbol), name));
   }
   for (guint i = 0; i < MIN(s->measures->len, BROTE_MAX_UNKNOWNS); i++) {
     g_autofree char *name = g_strdup_printf(_("Strength of measure %u"), i + 1);

@@ -1,5 +1,6 @@
 #include "app/pages/tool-row.h"
 
+#include "app/controls/named-choice.h"
 #include "app/pages/data-controls.h"
 #include "app/pages/serial-controls.h"
 #include "app/pages/vary-controls.h"
@@ -38,10 +39,16 @@ static void add_series(GtkWidget *options, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
   brote_add(options, brote_label(_("Series"), "heading"));
   GtkWidget *box = brote_add(options, g_object_new(GTK_TYPE_GRID, NULL));
-  for (guint i = 0; i < s->model->n_compartments; i++)
+  for (guint i = 0, count = 0; i < s->model->n_compartments; i++) {
+    if (brote_set_first(brote_model_find_base(s->model, s->model->symbols[i].base)) != (int)i)
+      continue;
     gtk_grid_attach(GTK_GRID(box),
-                    brote_check(document, BROTE_OF(SHOWN, i), brote_phrase_compartment(s, i)),
-                    (int)i % 2, (int)i / 2, 1, 1);
+                    brote_check(document, BROTE_OF(SHOWN, i), brote_phrase_total(s, i)),
+                    (int)count % 2, (int)count / 2, 1, 1);
+    count++;
+  }
+  if (s->model->n_outputs && brote_view_of(s) == brote_view_find("curves"))
+    brote_add(options, brote_plotted_choice(document));
 }
 
 static GtkWidget *new_methods(BroteDocument *document) {
@@ -191,6 +198,9 @@ static void fill_tools(GtkWidget *bar, BroteDocument *document) {
     brote_data_controls_fill(bar, options, document);
   if (uses & BROTE_USES_SERIES)
     add_series(options, document);
+  if (uses & BROTE_USES_SERIES && s->model->n_groups && !(uses & BROTE_USES_STEP))
+    brote_add(uses & BROTE_USES_METHODS ? options : bar,
+              brote_check(document, BROTE_INT(display.split), _("By group")));
   GtkWidget *end = brote_add(bar, g_object_new(GTK_TYPE_BOX, "spacing", SPACING, "hexpand", TRUE,
                                                "halign", GTK_ALIGN_END, NULL));
   add_axes(end, options, document);

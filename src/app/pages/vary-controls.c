@@ -1,7 +1,6 @@
 #include "app/pages/vary-controls.h"
 
 #include "app/controls/named-choice.h"
-#include "app/widgets/dropdown.h"
 #include "views/view.h"
 
 static gboolean reset_ranges(BroteScenario *draft, guint index G_GNUC_UNUSED,
@@ -35,8 +34,9 @@ static GtkWidget *new_range(BroteDocument *document, guint symbol, gboolean rank
 static GtkWidget *new_ranges(BroteDocument *document, gboolean ranked) {
   const BroteModel *model = brote_document_get(document)->model;
   GtkWidget *box = brote_box(GTK_ORIENTATION_VERTICAL, 4);
-  for (guint k = 0; k + 1 < model->n_symbols; k++)
-    brote_add(box, new_range(document, brote_model_get_nth_symbol(model, k), ranked));
+  for (guint k = 0; k < model->n_symbols; k++)
+    if (brote_is_offered(brote_document_get(document), brote_model_get_nth_symbol(model, k)))
+      brote_add(box, new_range(document, brote_model_get_nth_symbol(model, k), ranked));
   if (ranked) {
     brote_add(box, brote_field_row(document, BROTE_INT(samples), _("Samples")));
     brote_add(box, brote_field_row(document, BROTE_INT(seed), _("Seed")));
@@ -48,27 +48,14 @@ static GtkWidget *new_ranges(BroteDocument *document, gboolean ranked) {
   return box;
 }
 
-/* The row is short of room, so the button shows the symbol alone. */
-static GtkWidget *new_varied(BroteDocument *document, BroteQuantity quantity, const char *name) {
-  const BroteModel *model = brote_document_get(document)->model;
-  GtkWidget *dropdown = brote_symbol_choice(document, quantity, name, 1);
-  GStrv glyphs = g_new0(char *, model->n_symbols);
-  for (guint i = 1; i < model->n_symbols; i++)
-    glyphs[i - 1] =
-        g_strconcat(model->symbols[i].glyph, i < model->n_compartments ? "(0)" : "", NULL);
-  brote_dropdown_abbreviate(dropdown, glyphs);
-  gtk_widget_set_tooltip_text(dropdown, name);
-  return dropdown;
-}
-
 void brote_vary_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
   const BroteUses uses = brote_view_of(brote_document_get(document))->uses;
   if (uses & BROTE_USES_OUTPUT)
     brote_add(bar, brote_result_choice(document));
   if (uses & BROTE_USES_X)
-    brote_add(bar, new_varied(document, BROTE_INT(display.x), _("Quantity to vary")));
+    brote_add(bar, brote_varied_choice(document, FALSE, _("Quantity to vary")));
   if (uses & BROTE_USES_Y)
-    brote_add(bar, new_varied(document, BROTE_INT(display.y), _("Second quantity to vary")));
+    brote_add(bar, brote_varied_choice(document, TRUE, _("Second quantity to vary")));
   brote_add(options, brote_label(_("Ranges"), "heading"));
   brote_add(options, new_ranges(document, (uses & BROTE_USES_RANKED) != 0));
 }

@@ -1,6 +1,7 @@
 #include "app/sidebar/values.h"
 
 #include "app/controls/slider.h"
+#include "app/sidebar/symbol-controls.h"
 #include "scenario/disease.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
@@ -89,21 +90,21 @@ static void fill_main(GtkWidget *box, BroteDocument *document) {
   }
   for (guint i = model->n_compartments + 1; i < model->n_symbols; i++)
     if (model->beta < 0 && (int)i != model->gamma)
-      brote_add(box, brote_slider_new_for_symbol(document, i));
-  brote_add(box, brote_slider_new_for_symbol(document, model->n_compartments));
-  for (guint i = 1; i < model->n_compartments; i++)
+      brote_symbol_controls_add(box, document, i);
+  brote_symbol_controls_add(box, document, model->n_compartments);
+  for (guint i = 0; i < model->n_compartments; i++)
     if (is_main_count(model, i))
-      brote_add(box, brote_slider_new_for_symbol(document, i));
+      brote_symbol_controls_add(box, document, i);
   for (guint i = model->n_compartments + 1; i < model->n_symbols; i++)
     if (model->beta >= 0 && (int)i != model->beta && (int)i != model->gamma)
-      brote_add(box, brote_slider_new_for_symbol(document, i));
+      brote_symbol_controls_add(box, document, i);
 }
 
 static void fill_counts(GtkWidget *box, BroteDocument *document) {
   const BroteModel *model = brote_document_get(document)->model;
-  for (guint i = 1; i < model->n_compartments; i++)
+  for (guint i = 0; i < model->n_compartments; i++)
     if (!is_main_count(model, i))
-      brote_add(box, brote_slider_new_for_symbol(document, i));
+      brote_symbol_controls_add(box, document, i);
   gtk_widget_set_visible(box, gtk_widget_get_first_child(box) != NULL);
 }
 

@@ -97,9 +97,10 @@ gboolean brote_quantity_set(BroteQuantity q, BroteScenario *s, double value, GEr
     brote_scenario_convert_beta(s, value != 0);
     break;
   case BROTE_Q_SHOWN:
-    (value != 0 ? brote_set_remove : brote_set_add)(&s->display.hidden, (int)q.index);
+    s->display.hidden = (value != 0 ? brote_set_without : brote_set_join)(
+        s->display.hidden, brote_model_find_base(s->model, s->model->symbols[q.index].base));
     if (q.index < s->model->n_compartments)
-      brote_wording_set_hidden(s, brote_phrase_compartment(s, q.index), FALSE);
+      brote_wording_set_hidden(s, brote_phrase_total(s, q.index), FALSE);
     break;
   case BROTE_Q_OVERLAID:
     s->display.methods =

@@ -13,7 +13,7 @@ typedef enum {
   BROTE_Q_GROWTH,
   BROTE_Q_PERIOD,
   BROTE_Q_PER_PAIR,
-  BROTE_Q_SHOWN,
+  BROTE_Q_SHOWN, /* a compartment, with all the members of its groups */
   BROTE_Q_OVERLAID,
   BROTE_Q_ESTIMATED,
   BROTE_Q_RANKED, /* a symbol */

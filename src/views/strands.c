@@ -1,0 +1,43 @@
+#include "views/strands.h"
+
+#include "scenario/phrases.h"
+#include "views/palette.h"
+
+#define MOST_IN_LEGEND 12
+
+static gboolean is_total(const BroteScenario *s, guint compartment) {
+  return s->model->symbols[compartment].n_indices > 0 && !s->display.split;
+}
+
+BroteSet brote_strand_at(const BroteScenario *s, guint compartment) {
+  const BroteSet all = is_total(s, compartment)
+                           ? brote_model_find_base(s->model, s->model->symbols[compartment].base)
+                           : brote_set_of((int)compartment);
+  return brote_set_first(all) == (int)compartment && !brote_set_within(all, s->display.hidden)
+             ? all
+             : BROTE_NOBODY;
+}
+
+BroteColour brote_strand_get_colour(const BroteScenario *s, guint compartment) {
+  return (is_total(s, compartment) ? brote_colour_of_total : brote_colour_of)(s->model,
+                                                                              compartment);
+}
+
+const char *brote_strand_get_label(const BroteScenario *s, guint compartment) {
+  return (is_total(s, compartment) ? brote_phrase_total : brote_phrase_compartment)(s, compartment);
+}
+
+void brote_strand_add_key(const BroteScenario *s, guint compartment, BroteFigure *figure,
+                          BroteShape shape, double alpha) {
+  const BroteModel *model = s->model;
+  const BroteSet all = brote_model_find_base(model, model->symbols[compartment].base),
+                 shown =
+                     brote_set_without(brote_set_below(model->n_compartments), s->display.hidden);
+  if (brote_set_count(shown) <= MOST_IN_LEGEND || brote_set_first(all) == (int)compartment ||
+      brote_set_next(&all, (int)compartment + 1) < 0)
+    brote_figure_add_key(figure,
+                         (BrotePen){.shape = shape,
+                                    .colour = brote_strand_get_colour(s, compartment),
+                                    .alpha = alpha},
+                         brote_strand_get_label(s, compartment));
+}

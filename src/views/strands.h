@@ -1,0 +1,14 @@
+/* What a plot of people draws as one curve: a compartment with all its groups together, or each
+ * member by itself where the display is split. A strand goes by its first compartment. */
+#pragma once
+
+#include "plot/figure.h"
+#include "scenario/scenario.h"
+
+/* Empty if no strand that is shown starts there. */
+BroteSet brote_strand_at(const BroteScenario *scenario, guint compartment);
+BroteColour brote_strand_get_colour(const BroteScenario *scenario, guint compartment);
+const char *brote_strand_get_label(const BroteScenario *scenario, guint compartment);
+/* Of many members, the legend has only the first and the last: the shades run between them. */
+void brote_strand_add_key(const BroteScenario *scenario, guint compartment, BroteFigure *figure,
+                          BroteShape shape, double alpha);
