@@ -74,7 +74,8 @@ static BroteUnknown describe_symbol(const BroteScenario *s, guint i, Extent data
   const BroteModel *model = s->model;
   const BroteSymbol *own = &model->symbols[i];
   const double population = brote_scenario_get_population(s);
-  const double most = s->roles[model->n_compartments].estimate ? 1e11 : population;
+  const double most =
+      s->roles[model->n_compartments].estimate || !model->first_takes_rest ? 1e11 : population;
   BroteUnknown u = {.symbol = (int)i, .measure = -1};
   if (i == model->n_compartments)
     return bound(u, data.largest / 100, 1e11, data.largest, 100 * data.largest);

@@ -44,7 +44,7 @@ static gboolean tick(BroteScenario *s, const char *list, GError **error) {
     if (tick_other(s, g_strstrip(*name)))
       continue;
     const int symbol = brote_model_require(s->model, *name, error);
-    if (symbol < 0)
+    if (symbol < 0 || !brote_scenario_check_free(s, (guint)symbol, error))
       return FALSE;
     if (symbol == 0 && s->model->first_takes_rest)
       return brote_fail(error, _("%s is the rest of the population. Use N instead"), *name);

@@ -28,8 +28,7 @@ gboolean brote_command_simulate(BroteCall *call, GError **error) {
   if (!study)
     return FALSE;
   g_autoptr(BroteTable) table = brote_table_new();
-  brote_tabulate_run(table, call->scenario->model,
-                     brote_study_get_run(study, call->scenario->method));
+  brote_tabulate_run(table, call->scenario, brote_study_get_run(study, call->scenario->method));
   brote_print_table(table);
   return TRUE;
 }

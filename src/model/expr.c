@@ -240,6 +240,13 @@ gboolean brote_expr_uses_time(const BroteExpr *expr) {
                   brote_expr_uses_time(expr->b) || brote_expr_uses_time(expr->c));
 }
 
+gboolean brote_expr_is_arithmetic(const BroteExpr *expr) {
+  return !expr ||
+         (expr->op != BROTE_OP_SYMBOL && expr->op != BROTE_OP_TIME && expr->op != BROTE_OP_NAME &&
+          expr->op != BROTE_OP_SUM && brote_expr_is_arithmetic(expr->a) &&
+          brote_expr_is_arithmetic(expr->b) && brote_expr_is_arithmetic(expr->c));
+}
+
 static void add_terms(const BroteExpr *expr, double sign, GArray *terms) {
   if (expr->op == BROTE_OP_ADD || expr->op == BROTE_OP_SUB) {
     add_terms(expr->a, sign, terms);

@@ -81,6 +81,7 @@ void brote_expr_add_gradient(const BroteExpr *expr, const double *values, double
 const char *brote_expr_diagnose(const BroteExpr *expr, const double *values, double t);
 gboolean brote_expr_uses(const BroteExpr *expr, guint symbol);
 gboolean brote_expr_uses_time(const BroteExpr *expr);
+gboolean brote_expr_is_arithmetic(const BroteExpr *expr); /* on numbers alone */
 typedef struct {
   const BroteExpr *expr;
   double sign;

@@ -23,8 +23,7 @@ static void model_clear(gpointer data) {
     g_free(model->groups[i].name);
     g_strfreev(model->groups[i].members);
   }
-  for (guint i = 0; i < model->n_outputs; i++)
-    g_free(model->outputs[i].name);
+
   for (guint i = 0; i < model->n_events; i++)
     g_free(model->events[i].text);
   g_free(model->groups);
@@ -52,12 +51,14 @@ void brote_model_unref(BroteModel *model) {
 }
 
 int brote_model_find(const BroteModel *model, const char *name) {
-  return GPOINTER_TO_INT(g_hash_table_lookup(model->names, name)) - 1;
+  gpointer found = g_hash_table_lookup(model->names, name);
+  g_autofree char *plain = found ? NULL : brote_lexer_dup_plain(name);
+  return GPOINTER_TO_INT(found ? found : g_hash_table_lookup(model->names, plain)) - 1;
 }
 
 int brote_model_find_output(const BroteModel *model, const char *name) {
   for (guint i = 0; i < model->n_outputs; i++)
-    if (g_str_equal(model->outputs[i].name, name))
+    if ((int)model->outputs[i].symbol == brote_model_find(model, name))
       return (int)i;
   return -1;
 }
@@ -74,6 +75,22 @@ gboolean brote_model_is_free(const BroteModel *model, guint symbol) {
   return !model->symbols[symbol].formula && (symbol > 0 || !model->first_takes_rest);
 }
 
+static double find_rest(const BroteModel *model, const double *values) {
+  BroteSet others = brote_model_get_people(model);
+  brote_set_remove(&others, 0);
+  const double population = values[model->n_compartments],
+               rest = population - brote_model_sum(model, others, values);
+  return rest < 0 && rest >= -1e-12 * population ? 0 : rest;
+}
+
+void brote_model_derive(const BroteModel *model, double *values) {
+  for (guint k = 0; k < model->n_ordered; k++) {
+    const BroteExpr *formula = model->symbols[model->order[k]].formula;
+    values[model->order[k]] =
+        formula ? brote_expr_value(formula, values, 0) : find_rest(model, values);
+  }
+}
+
 int brote_model_find_compartment(const BroteModel *model, const char *name) {
   const int symbol = brote_model_find(model, name);
   return symbol < (int)model->n_compartments ? symbol : -1;
@@ -84,8 +101,14 @@ int brote_model_require(const BroteModel *model, const char *name, GError **erro
   if (symbol >= 0)
     return symbol;
   g_autoptr(GString) known = g_string_new(NULL);
-  for (guint i = 0; i < model->n_symbols; i++)
-    brote_text_join(known, ", ", model->symbols[i].name);
+  for (guint i = 0; i < model->n_symbols; i++) {
+    const BroteSymbol *s = &model->symbols[i];
+    /* Of a group, the first and the last are enough. */
+    const gboolean inner = i > 0 && i + 1 < model->n_symbols && g_str_equal(s[-1].base, s->base) &&
+                           g_str_equal(s[1].base, s->base);
+    if (!inner || !g_str_has_suffix(known->str, "…"))
+      brote_text_join(known, ", ", inner ? "…" : s->name);
+  }
   (void)brote_fail(error, _("The model has no “%s”. It has: %s"), name, known->str);
   return -1;
 }
@@ -117,7 +140,8 @@ char *brote_model_dup_long_name(const BroteModel *model, guint symbol) {
       name[0] = g_ascii_toupper(name[0]);
     return name;
   }
-  return s->label ? g_strdup_printf("%s %s", label, s->glyph) : g_strdup(s->glyph);
+  return s->label ? g_strdup_printf("%s %s", s->member_label ? _(s->label) : label, s->glyph)
+                  : g_strdup(s->glyph);
 }
 
 char *brote_model_dup_flow_name(const BroteModel *model, guint flow) {
@@ -134,10 +158,7 @@ char *brote_model_dup_names(const BroteModel *model, BroteSet set, const char *s
 }
 
 gboolean brote_model_uses(const BroteModel *model, guint symbol) {
-  for (guint f = 0; f < model->n_flows; f++)
-    if (brote_expr_uses(model->flows[f].rate, symbol))
-      return TRUE;
-  return FALSE;
+  return model->symbols[symbol].acts;
 }
 
 gboolean brote_model_is_named_vaccinated(const BroteModel *model, int compartment) {
@@ -169,6 +190,15 @@ static gboolean is_factor(const BroteExpr *expr, guint symbol) {
   return expr->op == BROTE_OP_SYMBOL && expr->symbol == symbol;
 }
 
+static gboolean has_other_factor(const BroteModel *model, const BroteExpr *rate,
+                                 const BroteExpr *part, guint symbol) {
+  if (part->op == BROTE_OP_MUL || part->op == BROTE_OP_DIV)
+    return has_other_factor(model, rate, part->a, symbol) ||
+           has_other_factor(model, rate, part->b, symbol);
+  return part->op == BROTE_OP_SYMBOL && part->symbol > model->n_compartments &&
+         part->symbol != symbol && is_factor(rate, part->symbol);
+}
+
 gboolean brote_model_is_rate(const BroteModel *model, guint symbol) {
   gboolean used = FALSE;
   for (guint f = 0; f < model->n_flows; f++) {
@@ -178,9 +208,8 @@ gboolean brote_model_is_rate(const BroteModel *model, guint symbol) {
     if (!is_factor(rate, symbol))
       return FALSE;
     /* Of two factors, nothing says which one carries the unit; β does by convention. */
-    for (guint other = model->n_compartments + 1; other < model->n_symbols; other++)
-      if (other != symbol && (int)symbol != model->beta && is_factor(rate, other))
-        return FALSE;
+    if ((int)symbol != model->beta && has_other_factor(model, rate, rate, symbol))
+      return FALSE;
     used = TRUE;
   }
   return used && symbol > model->n_compartments;

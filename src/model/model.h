@@ -11,7 +11,9 @@
 #define BROTE_MAX_OUTPUTS 1024
 #define BROTE_MAX_SET_BY_EVENTS 256 /* parameters */
 #define BROTE_MAX_NESTING 64
-#define BROTE_MAX_OPERATIONS 4096
+#define BROTE_MAX_GROUPS 32
+#define BROTE_MAX_DEPTH 4096 /* of a tree, and so the length of one sum */
+#define BROTE_MAX_OPERATIONS 500000
 #define BROTE_MAX_MODEL_BYTES 65536
 #define BROTE_MAX_NAME 32
 #define BROTE_OUTSIDE (-1) /* the missing end of a birth or a death */
@@ -32,9 +34,13 @@ typedef struct {
   double value;                    /* at the start, with the values of the text */
   gboolean given;                  /* the text has a line for the value */
   const BroteStatement *statement; /* that line */
-  const BroteExpr *formula;        /* NULL if the value is a plain number */
-  gboolean varies;                 /* a definition that uses a compartment or the time */
-  double low, high;                /* of its slider; equal if the model gives none */
+  const BroteSpan *span;    /* its value there, or NULL if it shares that with other members */
+  const BroteExpr *formula; /* NULL if the value is a plain number */
+  gboolean varies;          /* a definition that uses a compartment or the time */
+  gboolean is_output;
+  gboolean acts;    /* on a rate, an event or an output, also through definitions */
+  gboolean used;    /* in those ways, or for a start */
+  double low, high; /* of its slider; equal if the model gives none */
 } BroteSymbol;
 
 typedef struct {
@@ -48,7 +54,8 @@ typedef struct {
 
 /* A quantity of the user's own. Its trees differ as those of a flow do. */
 typedef struct {
-  char *name;
+  const char *name;
+  guint symbol; /* a definition with that name */
   const BroteExpr *value, *written;
   const BroteStatement *statement;
 } BroteModelOutput;
@@ -121,6 +128,9 @@ int brote_model_find_output(const BroteModel *model, const char *name);
 BroteSet brote_model_find_base(const BroteModel *model, const char *base);
 /* Whether its value is the user's to set. Otherwise it follows from others. */
 gboolean brote_model_is_free(const BroteModel *model, guint symbol);
+/* Works out, at the start, all of `values` that are not free. */
+void brote_model_derive(const BroteModel *model, double *values);
+
 int brote_model_require(const BroteModel *model, const char *name, GError **error);
 /* In the order that people expect: the parameters, N, and the initial counts, with the first last.
  */
@@ -130,7 +140,7 @@ const char *brote_model_get_label(const BroteModel *model, guint symbol);
 char *brote_model_dup_long_name(const BroteModel *model, guint symbol); /* "Transmission rate β" */
 char *brote_model_dup_flow_name(const BroteModel *model, guint flow);   /* "S → I" */
 char *brote_model_dup_names(const BroteModel *model, BroteSet set, const char *separator);
-gboolean brote_model_uses(const BroteModel *model, guint symbol); /* in any rate */
+gboolean brote_model_uses(const BroteModel *model, guint symbol); /* in any rate, event or output */
 /* V, V2, Vc or V_old, or what a line “vaccinated” names. */
 gboolean brote_model_is_named_vaccinated(const BroteModel *model, int compartment);
 double brote_model_sum(const BroteModel *model, BroteSet set, const double *state);

@@ -1,13 +1,8 @@
-/* Model text to a model. */
+/* Model text to a model: words, statements, lowering, roles and the program, in that order. */
 #pragma once
 
-#include "model/model.h"
-
-/* Where the text went wrong. Lines and columns count characters from 1. */
-typedef struct {
-  int line, column, length;
-  char unknown[4 * BROTE_MAX_NAME + 1]; /* a name that was never given a value, or empty */
-  char nearest[4 * BROTE_MAX_NAME + 1];
-} BroteMistake;
+#include "model/statements.h"
 
 BroteModel *brote_model_parse(const char *text, BroteMistake *mistake, GError **error);
+/* The value of a number, or of arithmetic on numbers such as "1/7". FALSE unless it is finite. */
+gboolean brote_formula_evaluate(const char *text, double *value);

@@ -4,29 +4,47 @@
 
 #define NONE G_MAXUINT
 
+enum { ON_TIME = 1, ON_COMPARTMENTS = 2 };
+
 typedef struct {
   const BroteModel *model;
   BroteProgram *program;
-  GArray *varies; /* gboolean per register */
+  GArray *depends; /* those flags, a guint for each register */
+  GArray *switches;
+  GHashTable *emitted;             /* a set of instructions */
+  GHashTable *latched;             /* a switch's live register, to the one that the rates see */
+  GHashTable *compiled;            /* a tree to its register plus 1, since definitions are shared */
+  const BroteStatement *statement; /* NULL in outputs, whose jumps trouble no solver */
 } Compiler;
 
-static gboolean varies(const Compiler *c, guint reg) {
-  return g_array_index(c->varies, gboolean, reg);
+static guint varies(const Compiler *c, guint reg) {
+  return g_array_index(c->depends, guint, reg);
+}
+
+static guint add_register(Compiler *c, guint depends) {
+  return g_array_append_val(c->depends, depends)->len - 1;
+}
+
+static guint hash_instruction(gconstpointer key) {
+  const BroteInstruction *i = key;
+  return (((i->op * 8191 + i->a) * 8191 + i->b) * 8191 + i->c) ^ g_double_hash(&i->number);
+}
+
+static gboolean is_same_instruction(gconstpointer first, gconstpointer second) {
+  const BroteInstruction *a = first, *b = second;
+  return a->op == b->op && a->a == b->a && a->b == b->b && a->c == b->c && a->number == b->number;
 }
 
 static guint emit(Compiler *c, BroteInstruction wanted) {
-  const gboolean varying = wanted.op != BROTE_OP_NUMBER &&
-                           (varies(c, wanted.a) || varies(c, wanted.b) || varies(c, wanted.c));
-  GArray *code = varying ? c->program->body : c->program->setup;
-  for (guint i = 0; i < code->len; i++) {
-    const BroteInstruction *old = &g_array_index(code, BroteInstruction, i);
-    if (old->op == wanted.op && old->a == wanted.a && old->b == wanted.b && old->c == wanted.c &&
-        old->number == wanted.number)
-      return old->out;
-  }
-  wanted.out = c->varies->len;
-  g_array_append_val(c->varies, varying);
-  g_array_append_val(code, wanted);
+  const BroteInstruction *old = g_hash_table_lookup(c->emitted, &wanted);
+  if (old)
+    return old->out;
+  const guint depends = wanted.op == BROTE_OP_NUMBER
+                            ? 0
+                            : varies(c, wanted.a) | varies(c, wanted.b) | varies(c, wanted.c);
+  wanted.out = add_register(c, depends);
+  g_array_append_val(depends ? c->program->body : c->program->setup, wanted);
+  g_hash_table_add(c->emitted, g_memdup2(&wanted, sizeof wanted));
   return wanted.out;
 }
 
@@ -36,6 +54,20 @@ static guint emit_number(Compiler *c, double number) {
 
 static guint emit_op(Compiler *c, BroteOp op, guint a, guint b) {
   return emit(c, (BroteInstruction){.op = op, .a = a, .b = b, .c = b});
+}
+
+static guint emit_switch(Compiler *c, BroteOp op, guint a, guint b) {
+  const guint live = emit_op(c, op, a, b),
+              known = GPOINTER_TO_UINT(g_hash_table_lookup(c->latched, GUINT_TO_POINTER(live)));
+  if (known || !varies(c, live) || !c->statement)
+    return known ? known : live;
+  const BroteSwitch added = {live, add_register(c, 0), varies(c, live) == ON_TIME, c->statement};
+  const guint seen = emit(
+      c,
+      (BroteInstruction){.op = BROTE_OP_IF, .a = c->program->holding, .b = added.held, .c = live});
+  g_array_append_val(c->switches, added);
+  g_hash_table_insert(c->latched, GUINT_TO_POINTER(live), GUINT_TO_POINTER(seen));
+  return seen;
 }
 
 static guint compile(Compiler *c, const BroteExpr *expr);
@@ -85,7 +117,7 @@ static gboolean is_simple_product(const BroteExpr *expr) {
   return expr->op == BROTE_OP_MUL && expr->a->op != BROTE_OP_MUL && expr->a->op != BROTE_OP_DIV;
 }
 
-static guint compile(Compiler *c, const BroteExpr *expr) {
+static guint compile_anew(Compiler *c, const BroteExpr *expr) {
   switch (expr->op) {
   case BROTE_OP_NUMBER:
   case BROTE_OP_PI:
@@ -107,28 +139,61 @@ static guint compile(Compiler *c, const BroteExpr *expr) {
   }
   if (expr->op == BROTE_OP_POW && expr->b->op == BROTE_OP_NUMBER && expr->b->number == 2)
     return emit_op(c, BROTE_OP_MUL, a, a);
-  return emit_op(c, expr->op, a, expr->b ? compile(c, expr->b) : a);
+  const guint b = expr->b ? compile(c, expr->b) : a;
+  if (expr->c)
+    return emit(c, (BroteInstruction){.op = expr->op, .a = a, .b = b, .c = compile(c, expr->c)});
+  if (expr->op == BROTE_OP_MOD) {
+    const guint quotient = emit_op(c, BROTE_OP_DIV, a, b),
+                whole = emit_switch(c, BROTE_OP_FLOOR, quotient, quotient);
+    return emit_op(c, BROTE_OP_SUB, a, emit_op(c, BROTE_OP_MUL, b, whole));
+  }
+  return (brote_op_compares(expr->op) || expr->op == BROTE_OP_FLOOR ? emit_switch
+                                                                    : emit_op)(c, expr->op, a, b);
+}
+
+static guint compile(Compiler *c, const BroteExpr *expr) {
+  const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(c->compiled, expr)),
+              reg = known ? known - 1 : compile_anew(c, expr);
+  g_hash_table_insert(c->compiled, (gpointer)expr, GUINT_TO_POINTER(reg + 1));
+  return reg;
+}
+
+/* A result gets a register of its own, so that a solver may update compartments in place. */
+static guint compile_result(Compiler *c, const BroteExpr *expr, const BroteStatement *statement) {
+  c->statement = statement;
+  const guint reg = compile(c, expr);
+  return reg < c->model->n_compartments ? emit_op(c, BROTE_OP_MUL, reg, emit_number(c, 1)) : reg;
 }
 
 BroteProgram *brote_program_compile(const BroteModel *model) {
   BroteProgram *program = g_new0(BroteProgram, 1);
-  g_autoptr(GArray) varying = g_array_new(FALSE, FALSE, sizeof(gboolean));
-  Compiler c = {model, program, varying};
+  g_autoptr(GArray) depends = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) switches = g_array_new(FALSE, FALSE, sizeof(BroteSwitch));
+  g_autoptr(GHashTable) emitted =
+      g_hash_table_new_full(hash_instruction, is_same_instruction, g_free, NULL);
+  g_autoptr(GHashTable) latched = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) compiled = g_hash_table_new(NULL, NULL);
+  Compiler c = {model, program, depends, switches, emitted, latched, compiled, NULL};
   program->setup = g_array_new(FALSE, FALSE, sizeof(BroteInstruction));
   program->body = g_array_new(FALSE, FALSE, sizeof(BroteInstruction));
-  program->time = model->n_symbols;
   program->rates = g_new(guint, model->n_flows);
-  for (guint i = 0; i <= program->time; i++) {
-    const gboolean flag = i < model->n_compartments || i == program->time;
-    g_array_append_val(varying, flag);
-  }
-  for (guint f = 0; f < model->n_flows; f++) {
-    const guint reg = compile(&c, model->flows[f].rate);
-    /* A rate gets a register of its own, so that a solver may update compartments in place. */
-    program->rates[f] =
-        reg < model->n_compartments ? emit_op(&c, BROTE_OP_MUL, reg, emit_number(&c, 1)) : reg;
-  }
-  program->n_registers = varying->len;
+  program->conditions = g_new0(guint, model->n_events);
+  program->outputs = g_new(guint, model->n_outputs);
+  for (guint i = 0; i < model->n_symbols; i++)
+    add_register(&c, i < model->n_compartments ? ON_COMPARTMENTS : 0);
+  program->time = add_register(&c, ON_TIME);
+  program->holding = add_register(&c, 0);
+  for (guint f = 0; f < model->n_flows; f++)
+    program->rates[f] = compile_result(&c, model->flows[f].rate, model->flows[f].statement);
+  for (guint i = 0; i < model->n_events; i++)
+    if (model->events[i].condition)
+      program->conditions[i] =
+          compile_result(&c, model->events[i].condition, model->events[i].statement);
+  for (guint i = 0; i < model->n_outputs; i++)
+    program->outputs[i] = compile_result(&c, model->outputs[i].value, NULL);
+  program->n_registers = depends->len;
+  program->n_switches = switches->len;
+  program->switches = g_array_steal(switches, NULL);
   return program;
 }
 
@@ -136,5 +201,8 @@ void brote_program_free(BroteProgram *program) {
   g_array_unref(program->setup);
   g_array_unref(program->body);
   g_free(program->rates);
+  g_free(program->conditions);
+  g_free(program->outputs);
+  g_free(program->switches);
   g_free(program);
 }

@@ -11,13 +11,24 @@ typedef struct {
   double number; /* of BROTE_OP_NUMBER */
 } BroteInstruction;
 
+/* A comparison or a floor that can change in a run, and so make a rate jump. While the program's
+ * register `holding` is not 0, the rates see `held` in place of `live`. That keeps them smooth for
+ * a whole step, and the solver can look for the moment of the jump. */
+typedef struct {
+  guint live, held;
+  gboolean timed;                  /* it depends on no compartment */
+  const BroteStatement *statement; /* the first that uses it */
+} BroteSwitch;
+
 struct BroteProgram {
   GArray *setup; /* depends on parameters only: run again when one changes */
   GArray *body;  /* depends on the compartments or the time */
   guint n_registers;
-  guint time;
+  guint time, holding;
+  BroteSwitch *switches;
   guint n_switches;
-  guint *rates; /* where each flow's rate ends up */
+  guint *outputs, *conditions; /* where each output ends up, and each event's condition */
+  guint *rates;                /* where each flow's rate ends up */
 };
 
 BroteProgram *brote_program_compile(const BroteModel *model);
@@ -33,6 +44,10 @@ static inline void brote_program_run(const GArray *code, double *r) {
       r[i->out] = r[i->a] * r[i->b] * r[i->c];
     else if (i->op == BROTE_OP_MULADD)
       r[i->out] = r[i->a] * r[i->b] + r[i->c];
+    else if (i->op == BROTE_OP_ADD)
+      r[i->out] = r[i->a] + r[i->b];
+    else if (i->op == BROTE_OP_IF)
+      r[i->out] = brote_op_choose(r[i->a], r[i->b], r[i->c]);
     else
       r[i->out] = i->op == BROTE_OP_NUMBER ? i->number : brote_op_apply(i->op, r[i->a], r[i->b]);
   }

@@ -82,6 +82,9 @@ static void read_beta(BroteModel *model) {
 }
 
 void brote_roles_assign(BroteModel *model) {
+  /* A compartment that only an event fills has a role too, so here its move counts as a flow. */
+  model->n_flows += model->n_moves;
+  model->uses_time = model->n_events > 0;
   model->homes = g_new0(BroteSet, model->n_compartments);
   model->reads = g_new(BroteSet, model->n_flows);
   for (guint f = 0; f < model->n_flows; f++)
@@ -103,4 +106,7 @@ void brote_roles_assign(BroteModel *model) {
       model->net_flow = (int)f;
   }
   brote_slips_find(model, links);
+  model->n_flows -= model->n_moves;
+  if (model->net_flow >= (int)model->n_flows)
+    model->net_flow = -1;
 }

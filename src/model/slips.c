@@ -1,5 +1,6 @@
 #include "model/slips.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -20,9 +21,14 @@ static int find_started(const BroteModel *model, const char *name) {
 
 static void report_unused(const BroteModel *model, GPtrArray *notices) {
   for (guint i = model->n_compartments + 1; i < model->n_symbols; i++) {
-    if (brote_model_uses(model, i))
+    /* One unused member is no slip: the last stage has no next one. */
+    gboolean used = model->symbols[i].used;
+    while (i + 1 < model->n_symbols &&
+           g_str_equal(model->symbols[i].base, model->symbols[i + 1].base))
+      used |= model->symbols[++i].used;
+    if (used)
       continue;
-    const char *name = model->symbols[i].name;
+    const char *name = model->symbols[i].base;
     const int started = find_started(model, name);
     if (started >= 0)
       brote_notices_add(notices, "unused",
@@ -111,7 +117,36 @@ static void report_first(const BroteModel *model, const double *values, GPtrArra
                     model->symbols[model->waiting].name);
 }
 
+static void report_total(const BroteModel *model, const double *values, GPtrArray *notices) {
+  const BroteSymbol *population = &model->symbols[model->n_compartments];
+  const double total = brote_model_sum(model, brote_model_get_people(model), values),
+               stated = values[model->n_compartments];
+  if (!model->first_takes_rest && !population->varies && fabs(total - stated) > 0.01 * stated)
+    brote_notices_add(notices, "total", _("The initial counts add up to %s, but N is %s."),
+                      brote_show(total, 9).text, brote_show(stated, 9).text);
+}
+
+static void report_true_at_start(const BroteModel *model, const double *values,
+                                 GPtrArray *notices) {
+  const BroteStatement *reported = NULL;
+  for (guint i = 0; i < model->n_events; i++) {
+    const BroteEvent *event = &model->events[i];
+    if (!event->condition || event->statement == reported ||
+        brote_expr_value(event->condition, values, 0) == 0 ||
+        (event->move ? brote_expr_value(event->move->rate, values, 0) == 0
+                     : brote_expr_value(event->value, values, 0) == values[event->parameter]))
+      continue;
+    reported = event->statement;
+    brote_notices_add(notices, "true-at-start",
+                      _("The condition of “%s” is true from the start. The event waits until it "
+                        "has been false and turns true."),
+                      event->text);
+  }
+}
+
 void brote_slips_report(const BroteModel *model, const double *values, GPtrArray *notices) {
+  report_total(model, values, notices);
+  report_true_at_start(model, values, notices);
   report_first(model, values, notices);
   brote_notices_extend(notices, model->slips);
 }

@@ -21,11 +21,15 @@ struct BroteName {
   BroteSubscript indices[BROTE_MAX_INDICES];
 };
 
+typedef struct {
+  const BroteToken *first, *last;
+} BroteSpan;
+
 typedef enum {
   BROTE_STATEMENT_VALUE,    /* name = values */
   BROTE_STATEMENT_EQUATION, /* d name/dt = value */
   BROTE_STATEMENT_FLOW,     /* name -> to : value. Either name may be NULL. */
-  BROTE_STATEMENT_OUTPUT,   /* output name = value */
+  BROTE_STATEMENT_OUTPUT,   /* output name = value, or no value */
   BROTE_STATEMENT_GROUP,    /* group name = members */
   BROTE_STATEMENT_EVENT,    /* `at` or `condition`, and then a value or a flow */
   BROTE_STATEMENT_DIRECTIVE /* keyword names, string or numbers */
@@ -36,6 +40,7 @@ typedef struct {
   const BroteToken *first; /* of its line */
   const BroteName *name, *to;
   GPtrArray *values; /* of BroteExpr: one, or a list, or a matrix by rows */
+  GArray *spans;     /* a BroteSpan for each value */
   guint n_rows;
   const BroteExpr *at, *every, *condition; /* of an event, or NULL */
   gboolean moves;                          /* an event with a flow */

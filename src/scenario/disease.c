@@ -188,7 +188,7 @@ static void scale_groups(BroteScenario *s, double factor) {
   const BroteSet groups = s->model->susceptible;
   for (guint i = 1; i < s->model->n_compartments; i++) {
     const double scaled = s->values[i] * factor;
-    if (BROTE_HAS(groups, i))
+    if (BROTE_HAS(groups, i) && s->model->first_takes_rest)
       s->values[i] = scaled >= 1000 ? round(scaled) : brote_round_digits(scaled, 12);
   }
 }

@@ -296,3 +296,8 @@ gboolean brote_reading_check(const BroteReading *r, BroteScenario *s, GError **e
   return brote_scenario_check(s, &cause) ||
          brote_keyfile_refuse(find_culprit(r, s, cause->message), error, "%s", cause->message);
 }
+
+char *brote_fields_dup_key(const BroteModel *model, guint symbol) {
+  const char *name = model->symbols[symbol].name;
+  return g_strdelimit(g_strndup(name, strcspn(name, "]")), "[,", '.');
+}

@@ -46,5 +46,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteReading, brote_reading_clear)
 /* A field that is absent keeps its value. `record` must stay in place until the check. */
 gboolean brote_fields_read(const BroteReading *reading, const char *group, const BroteField *fields,
                            void *record, GError **error);
+/* A key cannot have brackets, so “C[child,adult]” is kept as “C.child.adult”. */
+char *brote_fields_dup_key(const BroteModel *model, guint symbol);
 /* brote_scenario_check, with the line at fault. */
 gboolean brote_reading_check(const BroteReading *reading, BroteScenario *scenario, GError **error);

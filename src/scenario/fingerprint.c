@@ -23,8 +23,9 @@ char *brote_fit_dup_fingerprint(const BroteScenario *s) {
   g_array_append_vals(
       numbers, (double[]){s->per_pair, s->unit, s->offset, s->loss, s->fit_until, s->differences},
       6);
-  for (guint i = 1; i < s->model->n_symbols; i++)
-    g_array_append_vals(numbers, (double[]){s->values[i], s->roles[i].estimate}, 2);
+  for (guint i = 0; i < s->model->n_symbols; i++)
+    if (brote_model_is_free(s->model, i))
+      g_array_append_vals(numbers, (double[]){s->values[i], s->roles[i].estimate}, 2);
   for (guint i = 0; i < s->measures->len; i++) {
     const BroteMeasure *m = brote_scenario_measure(s, i);
     g_array_append_vals(

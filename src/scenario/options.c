@@ -36,7 +36,7 @@ void brote_options_add_scenario(BroteOptions *o, GOptionContext *context) {
       {"growth", 0, 0, G_OPTION_ARG_STRING, &o->growth,
        N_("Set beta from the growth factor per time unit"), "A"},
       {"unit", 0, 0, G_OPTION_ARG_STRING, &o->unit, N_("The unit of time and of all rates"),
-       "day|week|month"},
+       "day|week|month|year|hour"},
       {"end", 0, 0, G_OPTION_ARG_STRING, &o->end, N_("Duration"), "T"},
       {"step", 0, 0, G_OPTION_ARG_STRING, &o->step, N_("Step"), "H"},
       {"method", 0, 0, G_OPTION_ARG_STRING, &o->method, "euler, heun, midpoint, rk4, reference",
@@ -104,7 +104,7 @@ void brote_options_add_data(BroteOptions *o, GOptionContext *context) {
 }
 
 gboolean brote_option_number(const char *option, const char *text, double *value, GError **error) {
-  return !text || brote_number_parse(text, value) ||
+  return !text || brote_formula_evaluate(text, value) ||
          brote_fail(error,
                     strchr(text, ',') ? _("%s needs a number with a decimal point, not “%s”")
                                       : _("%s needs a number, not “%s”"),
@@ -222,16 +222,26 @@ static gboolean apply_values(const BroteOptions *o, BroteScenario *s, GError **e
   for (guint i = 0; o->set && o->set[i]; i++) {
     int symbol = 0;
     double value = 0;
-    if (!brote_option_numbers(model, o->set[i], "NAME=VALUE", &symbol, 1, 1, &value, error))
+    if (!brote_option_numbers(model, o->set[i], "NAME=VALUE", &symbol, 1, 1, &value, error) ||
+        !brote_scenario_check_free(s, (guint)symbol, error))
       return FALSE;
     s->values[symbol] = value;
-    given[symbol] = TRUE;
+    given[symbol] = symbol > 0 || model->first_takes_rest;
   }
   double *population = &s->values[model->n_compartments];
-  const double total = brote_model_sum(model, brote_model_get_people(model), s->values);
+  double resolved[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, resolved);
+  resolved[0] = s->values[0];
+  const double total = brote_model_sum(model, brote_model_get_people(model), resolved);
   if (given[0] && !brote_scenario_check_value(s, 0, s->values[0], error))
     return FALSE;
-  if (given[0] && !given[model->n_compartments])
+  /* Formulas may follow N, and then it cannot follow them. */
+  gboolean formulas = FALSE;
+  for (guint i = 0; i <= model->n_compartments; i++)
+    formulas |= model->symbols[i].formula != NULL;
+  if (formulas)
+    *population = resolved[model->n_compartments];
+  else if (given[0] && !given[model->n_compartments])
     *population = total;
   if (given[0] && fabs(total - *population) > 1e-9 * *population)
     return brote_fail(
@@ -239,7 +249,8 @@ static gboolean apply_values(const BroteOptions *o, BroteScenario *s, GError **e
         model->symbols[0].name, brote_show(total, 12).text, brote_show(*population, 12).text);
   /* A model that never divides β by N has it per pair already. */
   if (o->mass_action && model->beta < 0)
-    return brote_model_require(model, "beta", error) >= 0;
+    return brote_model_require(model, "beta", error) >= 0 &&
+           brote_scenario_check_free(s, (guint)brote_model_find(model, "beta"), error);
   if (o->mass_action && model->beta_over_n && given[model->beta])
     s->per_pair = TRUE;
   else if (o->mass_action && model->beta_over_n && *population > 0)

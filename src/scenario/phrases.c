@@ -26,12 +26,14 @@ const char *brote_phrase_loss(BroteLoss loss) {
 }
 
 const char *brote_phrase_units(BroteUnit unit) {
-  static const char *const names[] = {N_("days"), N_("weeks"), N_("months")};
+  static const char *const names[] = {N_("days"), N_("weeks"), N_("months"), N_("years"),
+                                      N_("hours")};
   return _(names[unit]);
 }
 
 const char *brote_phrase_per(BroteUnit unit) {
-  static const char *const names[] = {N_("per day"), N_("per week"), N_("per month")};
+  static const char *const names[] = {N_("per day"), N_("per week"), N_("per month"),
+                                      N_("per year"), N_("per hour")};
   return _(names[unit]);
 }
 
@@ -43,15 +45,18 @@ static BroteNumber fill(const char *format, double t) {
 
 BroteNumber brote_phrase_moment(BroteUnit unit, double t) {
   /* Translators: these follow "at", "from" or "until"; include an article if one is needed. */
-  static const char *const formats[] = {N_("day %s"), N_("week %s"), N_("month %s")};
+  static const char *const formats[] = {N_("day %s"), N_("week %s"), N_("month %s"), N_("year %s"),
+                                        N_("hour %s")};
   return fill(_(formats[unit]), t);
 }
 
 BroteNumber brote_phrase_span(BroteUnit unit, double t) {
   const gulong n = brote_round_digits(t, 3) == 1 ? 1 : 2;
-  return fill(unit == BROTE_DAY    ? ngettext("%s day", "%s days", n)
-              : unit == BROTE_WEEK ? ngettext("%s week", "%s weeks", n)
-                                   : ngettext("%s month", "%s months", n),
+  return fill(unit == BROTE_DAY     ? ngettext("%s day", "%s days", n)
+              : unit == BROTE_WEEK  ? ngettext("%s week", "%s weeks", n)
+              : unit == BROTE_MONTH ? ngettext("%s month", "%s months", n)
+              : unit == BROTE_YEAR  ? ngettext("%s year", "%s years", n)
+                                    : ngettext("%s hour", "%s hours", n),
               t);
 }
 
@@ -108,7 +113,8 @@ BroteNumber brote_phrase_people(const BroteScenario *s, double people) {
 
 const char *brote_phrase_symbol_unit(const BroteScenario *s, guint symbol) {
   static const char *const per_pair[] = {N_("per pair and day"), N_("per pair and week"),
-                                         N_("per pair and month")};
+                                         N_("per pair and month"), N_("per pair and year"),
+                                         N_("per pair and hour")};
   if (symbol <= s->model->n_compartments)
     return symbol < s->model->n_compartments && BROTE_HAS(s->model->apart, symbol) ? ""
                                                                                    : _("people");

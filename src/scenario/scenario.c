@@ -9,7 +9,7 @@
 #include "scenario/gauge.h"
 
 const char *const brote_method_names[] = {"euler", "heun", "midpoint", "rk4", "reference", NULL};
-const char *const brote_unit_names[] = {"day", "week", "month", NULL};
+const char *const brote_unit_names[] = {"day", "week", "month", "year", "hour", NULL};
 const char *const brote_entry_names[] = {"rates", "r0", "growth", NULL};
 const char *const brote_output_names[] = {"peak", "peak_time", "infections", NULL};
 const char *const brote_loss_names[] = {"squares", "poisson", "negbin", NULL};
@@ -18,20 +18,31 @@ const char *const brote_order_names[] = {"guess", "dmy", "mdy", "ymd", NULL};
 #define DEFAULT_END 100
 #define DEFAULT_STEP 0.5
 
+/* Goes round to the last one if need be. */
+static int find_free_before(const BroteModel *model, int symbol) {
+  const int count = (int)model->n_symbols;
+  int found = (symbol + count - 1) % count;
+  for (int tried = 1; tried < count && !brote_model_is_free(model, (guint)found); tried++)
+    found = (found + count - 1) % count;
+  return found;
+}
+
 static void adopt_model(BroteScenario *s, BroteModel *model) {
   const guint n = model->n_compartments;
   s->model = brote_model_ref(model);
   s->roles = g_renew(BroteRole, s->roles, model->n_symbols);
   for (guint i = 0; i < model->n_symbols; i++) {
     s->values[i] = model->symbols[i].value;
-    s->roles[i] =
-        (BroteRole){.ranked = i > n, .estimate = (int)i == model->beta || (int)i == model->gamma};
+    s->roles[i] = (BroteRole){.ranked = i > n && brote_model_is_free(model, i),
+                              .estimate = (int)i == model->beta || (int)i == model->gamma};
   }
-  s->display.x = model->beta >= 0 ? model->beta : (int)model->n_symbols - 1;
-  s->display.y = model->gamma >= 0           ? model->gamma
-                 : s->display.x - 1 > (int)n ? s->display.x - 1
-                 : s->display.x == (int)n    ? (int)n - 1
-                                             : (int)n;
+  s->display.x = model->beta >= 0 ? model->beta : find_free_before(model, (int)model->n_symbols);
+  if (model->beta < 0 && s->display.x == model->gamma &&
+      find_free_before(model, model->gamma) > (int)n)
+    s->display.x = find_free_before(model, model->gamma);
+  s->display.y = model->gamma >= 0 && model->gamma != s->display.x
+                     ? model->gamma
+                     : find_free_before(model, s->display.x);
 }
 
 /* In a seasonal disease that most are immune to, the other compartments would flatten its waves. */
@@ -111,8 +122,22 @@ void brote_scenario_unref(BroteScenario *scenario) {
   g_atomic_rc_box_release_full(scenario, scenario_clear);
 }
 
+gboolean brote_scenario_check_free(const BroteScenario *s, guint symbol, GError **error) {
+  const BroteSymbol *own = &s->model->symbols[symbol];
+  if (!own->formula)
+    return TRUE;
+  return own->statement
+             ? brote_fail(error,
+                          _("%s follows its formula on line %d of the model. Change what the "
+                            "formula uses instead"),
+                          own->name, own->statement->first->line)
+             : brote_fail(error, _("N is the total of the initial counts. Change those instead"));
+}
+
 gboolean brote_scenario_check_value(const BroteScenario *s, guint symbol, double value,
                                     GError **error) {
+  if (!brote_scenario_check_free(s, symbol, error))
+    return FALSE;
   const BroteModel *model = s->model;
   const BroteSymbol *own = &model->symbols[symbol];
   const gboolean is_signed = symbol > model->n_compartments && (int)symbol != model->beta &&
@@ -173,6 +198,8 @@ static gboolean check_measure(const BroteScenario *s, const BroteMeasure *m, GEr
     return s->model->vaccinated >= 0 ||
            brote_fail(error,
                       _("To vaccinate, the model needs a compartment V or R for the immune"));
+  if (m->symbol > (int)s->model->n_compartments && s->model->symbols[m->symbol].varies)
+    return brote_scenario_check_free(s, (guint)m->symbol, error);
   return m->symbol > (int)s->model->n_compartments ||
          brote_fail(error, _("A measure changes a parameter, and “%s” is none"),
                     s->model->symbols[m->symbol].name);
@@ -184,20 +211,41 @@ static gboolean check_drift_and_reporting(const BroteScenario *s, GError **error
       return FALSE;
   if (s->drift.on && s->drift.symbol <= (int)s->model->n_compartments)
     return brote_fail(error, _("Only a parameter of the model can change smoothly"));
-  return brote_drift_check(&s->drift, error);
+  return (!s->drift.on || brote_scenario_check_free(s, (guint)s->drift.symbol, error)) &&
+         brote_drift_check(&s->drift, error);
+}
+
+static gboolean check_formulas(const BroteScenario *s, const double *resolved, GError **error) {
+  const BroteModel *model = s->model;
+  for (guint k = 0; k < model->n_ordered; k++) {
+    const guint i = model->order[k];
+    const BroteSymbol *own = &model->symbols[i];
+    if (own->formula && (!own->varies || i == model->n_compartments) &&
+        (!isfinite(resolved[i]) || (i < model->n_compartments && resolved[i] < 0) ||
+         (i == model->n_compartments && resolved[i] <= 0)))
+      return brote_fail(error, _("With these values, the formula of %s gives %s"), own->name,
+                        brote_show(resolved[i], 6).text);
+  }
+  return TRUE;
 }
 
 gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
-  for (guint i = 1; i < s->model->n_symbols; i++) {
+  for (guint i = 0; i < s->model->n_symbols; i++) {
     const BroteRole *role = &s->roles[i];
+    if (!brote_model_is_free(s->model, i))
+      continue;
     if (!brote_scenario_check_value(s, i, s->values[i], error))
       return FALSE;
     if (role->low != role->high && (!brote_scenario_check_value(s, i, role->low, error) ||
                                     !brote_scenario_check_value(s, i, role->high, error)))
       return FALSE;
   }
-  const double others = count_others(s, s->values), population = brote_scenario_get_population(s);
-  if (others > population * (1 + 1e-12))
+  double resolved[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, resolved);
+  if (!check_formulas(s, resolved, error))
+    return FALSE;
+  const double others = count_others(s, resolved), population = resolved[s->model->n_compartments];
+  if (s->model->first_takes_rest && others > population * (1 + 1e-12))
     return brote_fail(error, _("The initial counts add up to %s, more than the population of %s"),
                       brote_show(others, 9).text, brote_show(population, 9).text);
   if (!check_time(s, error) || !check_drift_and_reporting(s, error))
@@ -237,7 +285,7 @@ gboolean brote_scenario_check(const BroteScenario *s, GError **error) {
 /* The symbol of `model` that stands for `symbol` of `old`, or −1. */
 static int counterpart(const BroteModel *old, int symbol, const BroteModel *model) {
   const int found = brote_model_find(model, old->symbols[symbol].name);
-  return found > 0 && (found < (int)model->n_compartments) == (symbol < (int)old->n_compartments)
+  return found >= 0 && (found < (int)model->n_compartments) == (symbol < (int)old->n_compartments)
              ? found
              : -1;
 }
@@ -258,9 +306,9 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
   /* An unrelated model's numbers are made for its own population and rates. */
   const gboolean related = edited || (g_str_equal(old->symbols[0].name, model->symbols[0].name) &&
                                       old->uses_time == model->uses_time);
-  for (guint i = 1; i < old->n_symbols && related; i++) {
+  for (guint i = 0; i < old->n_symbols && related; i++) {
     const int to = counterpart(old, (int)i, model);
-    if (to < 0)
+    if (to < 0 || !brote_model_is_free(old, i) || !brote_model_is_free(model, (guint)to))
       continue;
     s->roles[to] = before->roles[i];
     if (!edited)
@@ -278,7 +326,8 @@ void brote_scenario_set_model(BroteScenario *s, BroteModel *model, gboolean edit
     BroteMeasure *m = brote_scenario_measure(s, i);
     const gboolean applies = m->symbol == BROTE_VACCINATION
                                  ? model->vaccinated >= 0
-                                 : (m->symbol = counterpart(old, m->symbol, model)) >= 0;
+                                 : (m->symbol = counterpart(old, m->symbol, model)) >= 0 &&
+                                       !model->symbols[m->symbol].varies;
     if (!applies || !brote_measure_check_aim(model, m, NULL))
       g_array_remove_index(s->measures, i);
   }
@@ -317,6 +366,11 @@ void brote_scenario_convert_beta(BroteScenario *s, gboolean per_pair) {
 }
 
 gboolean brote_scenario_can_convert_unit(const BroteScenario *s) {
+  /* Nothing says what unit a formula has, or a parameter outside the rates. */
+  for (guint i = s->model->n_compartments + 1; i < s->model->n_symbols; i++)
+    if (s->model->symbols[i].formula || s->model->symbols[i].n_indices ||
+        (s->model->symbols[i].used && !s->model->symbols[i].acts))
+      return FALSE;
   for (guint f = 0; f < s->model->n_flows; f++) {
     guint rates = 0;
     for (guint i = s->model->n_compartments + 1; i < s->model->n_symbols; i++) {
@@ -409,16 +463,27 @@ void brote_scenario_set_text(BroteScenario *s, const char *key, const char *text
 }
 
 void brote_scenario_resolve(const BroteScenario *s, const double *values, double *resolved) {
-  const double population = values[s->model->n_compartments];
   memmove(resolved, values, s->model->n_symbols * sizeof *values);
-  const double rest = population - count_others(s, values);
-  resolved[0] = rest < 0 && rest >= -1e-12 * population ? 0 : rest;
-  if (s->per_pair)
-    resolved[s->model->beta] *= population;
+  brote_model_derive(s->model, resolved);
+  if (!s->per_pair)
+    return;
+  resolved[s->model->beta] *= resolved[s->model->n_compartments];
+  brote_model_derive(s->model, resolved);
+}
+
+gboolean brote_scenario_is_possible(const BroteScenario *s, const double *resolved) {
+  for (guint i = 0; i < s->model->n_compartments; i++)
+    if (!(resolved[i] >= 0))
+      return FALSE;
+  return resolved[s->model->n_compartments] > 0;
 }
 
 double brote_scenario_get_population(const BroteScenario *s) {
-  return s->values[s->model->n_compartments];
+  if (brote_model_is_free(s->model, s->model->n_compartments))
+    return s->values[s->model->n_compartments];
+  double resolved[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, resolved);
+  return resolved[s->model->n_compartments];
 }
 
 void brote_scenario_get_range(const BroteScenario *s, guint symbol, double *low, double *high) {
@@ -428,14 +493,22 @@ void brote_scenario_get_range(const BroteScenario *s, guint symbol, double *low,
   *low = own->low;
   *high = own->high;
   if (*low == *high) {
-    *high = symbol == model->n_compartments                                      ? 1e8
-            : symbol < model->n_compartments && !BROTE_HAS(model->apart, symbol) ? population
+    *high = symbol == model->n_compartments ? 1e8
+            : symbol < model->n_compartments && !BROTE_HAS(model->apart, symbol)
+                ? (model->first_takes_rest
+                       ? population
+                       : brote_round_up_nicely(2 * model->symbols[model->n_compartments].value))
             : own->value != 0 ? brote_round_up_nicely(2 * fabs(own->value))
                               : 1;
     *low = symbol == model->n_compartments ? 10 : own->value < 0 ? -*high : 0;
   }
   /* A model's ranges are for rates per day. */
-  double factor = s->unit != BROTE_DAY && brote_model_is_rate(model, symbol) ? 5 : 1;
+  const gboolean suggested = own->low != own->high;
+  double factor =
+      s->unit == BROTE_DAY || s->unit == BROTE_HOUR || !brote_model_is_rate(model, symbol) ? 1
+      : s->unit != BROTE_YEAR                                                              ? 5
+      : suggested                                                                          ? 400
+                                                                                           : 1;
   if ((int)symbol == model->beta && s->per_pair)
     factor = brote_round_up_nicely(factor * *high / population) / *high;
   *low *= factor;
@@ -456,5 +529,6 @@ double brote_measure_get_rate(const BroteMeasure *m, double population) {
 }
 
 double brote_unit_get_days(BroteUnit unit) {
-  return unit == BROTE_DAY ? 1 : unit == BROTE_WEEK ? 7 : 365.25 / 12;
+  static const double days[] = {1, 7, 365.25 / 12, 365.25, 1.0 / 24};
+  return days[unit];
 }

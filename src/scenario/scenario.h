@@ -25,7 +25,7 @@ typedef enum {
   BROTE_REFERENCE,
   BROTE_N_METHODS
 } BroteMethod;
-typedef enum { BROTE_DAY, BROTE_WEEK, BROTE_MONTH } BroteUnit;
+typedef enum { BROTE_DAY, BROTE_WEEK, BROTE_MONTH, BROTE_YEAR, BROTE_HOUR } BroteUnit;
 typedef enum { BROTE_ENTRY_RATES, BROTE_ENTRY_R0, BROTE_ENTRY_GROWTH } BroteEntry;
 typedef enum { BROTE_PEAK, BROTE_PEAK_TIME, BROTE_INFECTIONS, BROTE_N_OUTPUTS } BroteOutput;
 typedef enum { BROTE_SQUARES, BROTE_POISSON, BROTE_NEGBIN } BroteLoss;
@@ -92,7 +92,7 @@ typedef struct {
 typedef struct BroteScenario {
   BroteModel *model;
   char *mistaken_text;              /* model text that was typed but cannot run yet, or NULL */
-  double values[BROTE_MAX_SYMBOLS]; /* the first is derived; β is as `per_pair` says */
+  double values[BROTE_MAX_SYMBOLS]; /* only the free ones count; β is as `per_pair` says */
   BroteRole *roles;                 /* one for each symbol */
   gboolean per_pair;
   BroteEntry entry;
@@ -136,6 +136,8 @@ void brote_scenario_unref(BroteScenario *scenario);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteScenario, brote_scenario_unref)
 
 gboolean brote_scenario_check(const BroteScenario *scenario, GError **error);
+/* Fails for a symbol that follows a formula. */
+gboolean brote_scenario_check_free(const BroteScenario *scenario, guint symbol, GError **error);
 gboolean brote_scenario_check_value(const BroteScenario *scenario, guint symbol, double value,
                                     GError **error);
 
@@ -155,9 +157,11 @@ const char *brote_scenario_get_text(const BroteScenario *scenario,
                                     const char *key); /* never NULL */
 void brote_scenario_set_text(BroteScenario *scenario, const char *key, const char *text);
 
-/* From `values` as the user gives them to what the rates see: the first compartment filled in
- * and β per person. May be done in place. */
+/* From `values` as the user gives them to what the rates see: formulas and the first compartment
+ * filled in, and β per person. May be done in place. */
 void brote_scenario_resolve(const BroteScenario *scenario, const double *values, double *resolved);
+/* Whether no count is negative, and there is a population. */
+gboolean brote_scenario_is_possible(const BroteScenario *scenario, const double *resolved);
 double brote_scenario_get_population(const BroteScenario *scenario);
 void brote_scenario_get_range(const BroteScenario *scenario, guint symbol, double *low,
                               double *high); /* of its slider */

@@ -85,13 +85,15 @@ static gboolean read_values(const BroteReading *r, const char *group, BroteScena
                             GError **error) {
   const char *first = s->model->symbols[0].name;
   const guint line = brote_keyfile_find(r->file, group, first);
-  if (line)
+  if (line && s->model->first_takes_rest)
     return brote_keyfile_refuse(line, error, _("%s is the rest of the population. Use N instead"),
                                 first);
-  for (guint i = 1; i < s->model->n_symbols; i++) {
-    const BroteField value[] = {
-        {.key = s->model->symbols[i].name, .kind = BROTE_FIELD_NUMBER, .size = sizeof(double)},
-        {0}};
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
+    const BroteField value[] = {{.key = key, .kind = BROTE_FIELD_NUMBER, .size = sizeof(double)},
+                                {0}};
     if (!brote_fields_read(r, group, value, &s->values[i], error))
       return FALSE;
   }
@@ -100,8 +102,11 @@ static gboolean read_values(const BroteReading *r, const char *group, BroteScena
 
 static gboolean read_doubts(const BroteReading *r, const char *group, BroteScenario *s,
                             GError **error) {
-  for (guint i = 1; i < s->model->n_symbols; i++) {
-    const BroteField doubt[] = {{.key = s->model->symbols[i].name,
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
+    const BroteField doubt[] = {{.key = key,
                                  .kind = BROTE_FIELD_CHOICE,
                                  .size = sizeof(BroteDoubt),
                                  .choices = brote_doubt_names},
@@ -183,8 +188,11 @@ static gboolean read_analysis(const BroteReading *r, BroteScenario *s, GError **
       !read_set(r->file, "methods", brote_method_names, &methods, error))
     return FALSE;
   s->display.methods = (guint)methods.words[0];
-  for (guint i = 1; i < s->model->n_symbols; i++) {
-    g_autofree char *group = g_strconcat("analysis ", s->model->symbols[i].name, NULL);
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
+    g_autofree char *group = g_strconcat("analysis ", key, NULL);
     if (!brote_fields_read(r, group, brote_role_fields, &s->roles[i], error))
       return FALSE;
   }

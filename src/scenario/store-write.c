@@ -28,8 +28,12 @@ static void write_doubt(GKeyFile *file, const char *group, const char *key, Brot
 }
 
 static void write_doubts(GKeyFile *file, const char *group, const BroteScenario *s) {
-  for (guint i = 1; i < s->model->n_symbols; i++)
-    write_doubt(file, group, s->model->symbols[i].name, brote_doubt_of(s, i));
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
+    write_doubt(file, group, key, brote_doubt_of(s, i));
+  }
   write_doubt(file, group, "reproduction-number", brote_doubt_of_r0(s));
   write_doubt(file, group, "growth-rate", brote_doubt_of_growth(s));
 }
@@ -54,9 +58,12 @@ static void write_run(GKeyFile *file, const char *prefix, const BroteScenario *s
   g_string_printf(group, "%smodel", prefix);
   write_lines(file, group->str, model->text);
   g_string_printf(group, "%svalues", prefix);
-  for (guint i = 1; i < model->n_symbols; i++)
-    g_key_file_set_string(file, group->str, model->symbols[i].name,
-                          brote_number_exact(s->values[i]).text);
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
+    g_key_file_set_string(file, group->str, key, brote_number_exact(s->values[i]).text);
+  }
   g_string_printf(group, "%sdoubts", prefix);
   write_doubts(file, group->str, s);
   g_string_printf(group, "%sscenario", prefix);
@@ -98,9 +105,12 @@ static void write_analysis(GKeyFile *file, const BroteScenario *s) {
     g_key_file_set_string_list(file, "fit", "intervals", names, s->n_intervals);
 
   g_autoptr(BroteScenario) fresh = brote_scenario_new(s->model);
-  for (guint i = 1; i < s->model->n_symbols; i++) {
+  for (guint i = 0; i < s->model->n_symbols; i++) {
+    g_autofree char *key = brote_fields_dup_key(s->model, i);
+    if (!brote_model_is_free(s->model, i))
+      continue;
     const BroteRole *role = &s->roles[i], *usual = &fresh->roles[i];
-    g_autofree char *group = g_strconcat("analysis ", s->model->symbols[i].name, NULL);
+    g_autofree char *group = g_strconcat("analysis ", key, NULL);
     if (role->low != 0 || role->high != 0 || role->count || role->ranked != usual->ranked ||
         role->estimate != usual->estimate)
       brote_fields_write(file, group, brote_role_fields, role, s->model);

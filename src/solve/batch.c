@@ -95,7 +95,7 @@ static void run_task(gsize task, gpointer data) {
     if (kernel)
       brote_kernel_run(kernel, resolved, outputs, b->progress);
     for (gsize lane = 0; lane < count; lane++) {
-      if (resolved[lane * n] < 0 || !(resolved[lane * n + s->model->n_compartments] > 0))
+      if (!brote_scenario_is_possible(s, resolved + lane * n))
         outcomes[lane] = impossible();
       else if (!kernel || isnan(outputs[lane][BROTE_PEAK]))
         outcomes[lane] = run_alone(b, given + lane * n, last);

@@ -5,6 +5,9 @@
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
+#include <string.h>
+
+#include "solve/jumps.h"
 
 #define LEAP_CHANGE 0.04  /* the most that a leap may change a compartment, as a share */
 #define LEAP_TURNOVER 0.2 /* and the most that may leave it */
@@ -14,11 +17,10 @@
 #define MAX_SINGLE_EVENTS 30000000 /* then even a small population leaps */
 #define MAX_ROUNDS 5000000
 #define LATE_ROUNDS 1000 /* the last ones, which tell where the events went */
-#define NOWHERE BROTE_MAX_COMPARTMENTS
 
 /* A flow, or after the flows the vaccination of a cohort. */
 typedef struct {
-  guint from, to; /* NOWHERE for the outside */
+  guint from, to; /* the outside comes after the compartments */
   const double *rate;
   double prevalence, infections; /* what one event adds */
 } Channel;
@@ -26,10 +28,11 @@ typedef struct {
 typedef struct {
   BroteSystem system;
   gsl_rng *random;
-  Channel channels[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS];
+  Channel *channels;
   guint n_channels;
-  double x[NOWHERE + 1], rates[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS];
-  double moved[BROTE_MAX_FLOWS + BROTE_MAX_COHORTS]; /* the sum of each rate over the late rounds */
+  double x[BROTE_MAX_COMPARTMENTS + 1], *rates;
+  double state[BROTE_MAX_STATE]; /* for the jumps, and up to date only where they are looked at */
+  double *moved;                 /* the sum of each rate over the late rounds */
   double t, prevalence;
   float *path;
   guint n_times, recorded;
@@ -41,14 +44,18 @@ gboolean brote_chance_check(const BroteScenario *s, GError **error) {
   double values[BROTE_MAX_SYMBOLS];
   brote_scenario_resolve(s, s->values, values);
   for (guint i = s->model->n_compartments + 1; i-- > 0;)
-    if (fabs(values[i] - round(values[i])) > 1e-6)
+    /* A count that follows a formula is rounded, where that changes little. */
+    if (fabs(values[i] - round(values[i])) >
+        MAX(brote_model_is_free(s->model, i) ? 0 : 0.05 * values[i], 1e-6))
       return brote_fail(error, _("Chance needs whole people, but %s is %s"),
                         s->model->symbols[i].name, brote_show(values[i], 7).text);
   return TRUE;
 }
 
 gboolean brote_chance_is_exact(const BroteScenario *s) {
-  return brote_scenario_get_population(s) + brote_model_sum(s->model, s->model->apart, s->values) <=
+  double values[BROTE_MAX_SYMBOLS];
+  brote_scenario_resolve(s, s->values, values);
+  return brote_scenario_get_population(s) + brote_model_sum(s->model, s->model->apart, values) <=
          BROTE_MOST_FOR_EXACT;
 }
 
@@ -58,7 +65,7 @@ static void blame(Walk *w) {
   for (guint c = 0; c < w->system.model->n_flows && !w->trial.fault.cause; c++)
     if (!(w->rates[c] >= 0 && w->rates[c] < 1e300 / w->n_channels))
       w->trial.fault =
-          (BroteFault){*w->channels[c].rate < 0 ? _("is negative") : _("is too large"), c, w->t};
+          (BroteFault){*w->channels[c].rate < 0 ? _("is negative") : _("is too large"), c, w->t, 0};
 }
 
 /* Gives the total. Nobody leaves an empty compartment, whatever the rate says. */
@@ -83,7 +90,7 @@ static void blame_fastest(Walk *w) {
   guint fastest = 0;
   for (guint c = 1; c < w->system.model->n_flows; c++)
     fastest = w->moved[c] > w->moved[fastest] ? c : fastest;
-  w->trial.fault = (BroteFault){_("is too fast to follow person by person"), fastest, w->t};
+  w->trial.fault = (BroteFault){_("is too fast to follow person by person"), fastest, w->t, 0};
 }
 
 static inline void move(Walk *w, const Channel *channel, double people) {
@@ -114,8 +121,10 @@ static void record_until(Walk *w, double t) {
 
 /* Waiting times have no memory, so one that passes `stop` is simply dropped. */
 static void take_events(Walk *w, double stop, int most) {
-  for (; most > 0; most--) {
+  for (int taken = 0; taken < most; taken++) {
     const double total = find_rates(w, w->x);
+    if (G_UNLIKELY(w->system.model->n_events > 0) && taken > 0 && brote_jumps_have_news(&w->system))
+      return;
     w->t -= total > 0 ? log(gsl_rng_uniform_pos(w->random)) / total : -INFINITY;
     if (w->t >= stop) {
       w->t = stop;
@@ -135,8 +144,10 @@ static void take_events(Walk *w, double stop, int most) {
 
 /* FALSE where single events are the better way. */
 static gboolean leap(Walk *w, double stop) {
-  double gains[NOWHERE + 1] = {0}, losses[NOWHERE + 1] = {0}, middle[NOWHERE + 1],
-                         tau = stop - w->t;
+  double gains[G_N_ELEMENTS(w->x)], losses[G_N_ELEMENTS(w->x)], middle[G_N_ELEMENTS(w->x)],
+      tau = stop - w->t;
+  memset(gains, 0, (w->system.n + 1) * sizeof *gains);
+  memset(losses, 0, (w->system.n + 1) * sizeof *losses);
   const double total = find_rates(w, w->x);
   for (guint c = 0; c < w->n_channels; c++) {
     gains[w->channels[c].to] += w->rates[c];
@@ -150,7 +161,7 @@ static gboolean leap(Walk *w, double stop) {
   }
   if (total * tau < FEWEST_IN_LEAP)
     return FALSE;
-  for (guint i = 0; i <= NOWHERE; i++)
+  for (guint i = 0; i <= w->system.n; i++)
     middle[i] = i < w->system.n ? MAX(w->x[i] + tau / 2 * (gains[i] - losses[i]), 0) : INFINITY;
   find_rates(w, middle);
   record_until(w, w->t + tau / 2);
@@ -174,27 +185,52 @@ static guint32 scramble(guint32 x) {
   return x ^ x >> 16;
 }
 
+/* Gives the time of the first switch up to `stop`. */
+static double find_switch(Walk *w, double stop) {
+  stop = brote_jumps_find_time(&w->system, w->t, stop, w->state);
+  brote_jumps_release(&w->system);
+  return stop;
+}
+
+static void arrive(Walk *w, double before) {
+  const BroteModel *model = w->system.model;
+  const guint n = w->system.n;
+  record_until(w, w->t);
+  memcpy(w->state, w->x, n * sizeof *w->x);
+  w->state[n] = w->trial.outputs[BROTE_INFECTIONS];
+  if (!brote_jumps_arrive(&w->system, before, w->t, w->state))
+    w->trial.fault = w->system.fault;
+  memcpy(w->x, w->state, n * sizeof *w->x);
+  w->trial.outputs[BROTE_INFECTIONS] = w->state[n];
+  w->prevalence = brote_model_sum(model, model->prevalence, w->x);
+  note_peak(w);
+}
+
 static void begin(Walk *w, const BroteScenario *s, guint number) {
   const BroteModel *model = s->model;
   brote_system_init(&w->system, s, NULL);
-  brote_system_enter(&w->system, 0);
+  brote_system_start(&w->system, w->state);
   w->random = gsl_rng_alloc(gsl_rng_taus2);
   gsl_rng_set(w->random, scramble(scramble((guint32)s->seed + 1) + number));
+  w->system.random = w->random;
   w->n_channels = 0;
+  w->channels = g_new(Channel, model->n_flows + w->system.cohorts.count);
+  w->rates = g_new0(double, model->n_flows + w->system.cohorts.count);
+  w->moved = g_new0(double, model->n_flows + w->system.cohorts.count);
   for (guint f = 0; f < model->n_flows + w->system.cohorts.count; f++) {
     const BroteCohort *cohort =
         &w->system.cohorts.list[f < model->n_flows ? 0 : f - model->n_flows];
     const BroteFlow flow =
         f < model->n_flows ? model->flows[f] : (BroteFlow){.from = cohort->from, .to = cohort->to};
     w->channels[w->n_channels++] = (Channel){
-        flow.from < 0 ? NOWHERE : (guint)flow.from, flow.to < 0 ? NOWHERE : (guint)flow.to,
+        flow.from < 0 ? w->system.n : (guint)flow.from, flow.to < 0 ? w->system.n : (guint)flow.to,
         flow.rate ? &w->system.registers[model->program->rates[f]] : &cohort->rate,
         BROTE_HAS(model->prevalence, flow.to) - BROTE_HAS(model->prevalence, flow.from),
         flow.counted};
   }
   for (guint i = 0; i < w->system.n; i++)
-    w->x[i] = round(w->system.values[i]);
-  w->x[NOWHERE] = INFINITY;
+    w->x[i] = w->state[i] = round(w->system.values[i]);
+  w->x[w->system.n] = INFINITY;
   w->t = 0;
   w->prevalence = brote_model_sum(model, model->prevalence, w->x);
   w->trial = (BroteTrial){.outputs = {w->prevalence, 0, 0}};
@@ -209,6 +245,11 @@ BroteTrial brote_chance_run(const BroteScenario *s, guint number, float *path, g
   w.n_times = n_times;
   w.recorded = 0;
   w.next_record = path ? 0 : INFINITY;
+  const gboolean jumps = brote_jumps_exist(&w.system);
+  if (jumps) {
+    brote_jumps_hold(&w.system, 0, w.state);
+    arrive(&w, -G_MINDOUBLE);
+  }
   for (guint round = 0;
        w.t < s->end && !w.trial.fault.cause && !brote_progress_is_stopped(progress); round++) {
     if (brote_time_reached(w.t, w.system.until))
@@ -219,8 +260,15 @@ BroteTrial brote_chance_run(const BroteScenario *s, guint number, float *path, g
       stop = MIN(stop, s->end * (slice + 1) / SLICES);
       w.system.registers[s->model->program->time] = s->end * (slice + 0.5) / SLICES;
     }
+    const double before = w.t;
+    if (jumps) {
+      stop = find_switch(&w, stop);
+      w.system.registers[s->model->program->time] = (w.t + stop) / 2;
+    }
     if (round < exact_rounds || !leap(&w, stop))
       take_events(&w, stop, SINGLE_EVENTS);
+    if (jumps)
+      arrive(&w, before);
     for (guint c = 0; round + LATE_ROUNDS >= MAX_ROUNDS && c < w.n_channels; c++)
       w.moved[c] = w.rates[c] + (round + LATE_ROUNDS > MAX_ROUNDS ? w.moved[c] : 0);
     if (round == MAX_ROUNDS)
@@ -229,6 +277,9 @@ BroteTrial brote_chance_run(const BroteScenario *s, guint number, float *path, g
   record_until(&w, G_MAXDOUBLE);
   w.trial.infected = brote_model_sum(s->model, s->model->infected, w.x);
   gsl_rng_free(w.random);
+  g_free(w.channels);
+  g_free(w.rates);
+  g_free(w.moved);
   brote_system_clear(&w.system);
   return w.trial;
 }

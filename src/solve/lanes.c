@@ -60,6 +60,10 @@ INLINE void rate(const BroteLaneOp *op) {
   case BROTE_OP_DIV:
     EACH_VECTOR(v) out[v] = a[v] / b[v];
     break;
+  case BROTE_OP_IF:
+    for (int i = 0; i < BROTE_LANES; i++)
+      op->out[i] = brote_op_choose(op->in[0][i], op->in[1][i], op->in[2][i]);
+    break;
   default:
     apply_function(op);
   }

@@ -6,6 +6,7 @@
 
 #include "model/links.h"
 #include "model/threshold.h"
+#include "solve/jumps.h"
 #include "solve/reference.h"
 
 #define CHECKS 8 /* in a stretch */
@@ -106,9 +107,6 @@ static BroteLookout *lookout_new(const BroteScenario *s, const BroteSolve *how, 
          !BROTE_HAS(l->targets, flow->from)))
       l->closed = FALSE;
   l->budget = work / (model->program->body->len + model->n_flows + model->n_compartments);
-  l->last_edge = MAX(l->last_edge, brote_drift_get_end(&s->drift));
-  for (guint i = 0; i < s->measures->len; i++)
-    l->last_edge = MAX(l->last_edge, brote_scenario_measure(s, i)->to);
   return l;
 }
 
@@ -279,11 +277,24 @@ static void drop_traces(BroteLookout *l, const Check *check) {
   brote_reference_restart(l->reference);
 }
 
+/* When the measures are over, and each timed event has come at least once. */
+static double find_last_edge(const BroteLookout *l) {
+  const BroteScenario *s = l->system.scenario;
+  double last = MAX(0, brote_drift_get_end(&s->drift));
+  for (guint i = 0; i < s->measures->len; i++)
+    last = MAX(last, brote_scenario_measure(s, i)->to);
+  for (guint i = 0; i < s->model->n_events; i++)
+    if (s->model->events[i].at)
+      last = fmax(last, brote_expr_value(s->model->events[i].at, l->system.values, 0));
+  return last;
+}
+
 /* From `state` at the end of the run, whose outputs are `so_far`. */
 static Finding run_on(BroteLookout *l) {
   const double end = l->system.scenario->end;
   l->n_checks = 0;
   l->peak_time = l->so_far[BROTE_PEAK_TIME];
+  l->last_edge = find_last_edge(l);
   brote_system_enter(&l->system, end);
   const Check *check =
       add_check(l, end, l->so_far[BROTE_PEAK],
@@ -325,7 +336,10 @@ gboolean brote_lookout_is_finished(BroteLookout *l, const double *resolved,
                                    guint watched) {
   BroteSystem *system = &l->system;
   memcpy(system->values, resolved, system->model->n_symbols * sizeof *resolved);
-  memcpy(l->state, compartments, system->n * sizeof *compartments);
+  memcpy(l->state, compartments,
+         (system->model->n_set_by_events ? system->size : system->n) * sizeof *compartments);
+  system->fault = (BroteFault){NULL, 0, 0, 0};
+  system->paces[0] = system->paces[1] = (BrotePace){0, 0};
   l->state[system->n] = outputs[BROTE_INFECTIONS];
   l->state[system->n + 1] = 0;
   system->evaluations = 0;
@@ -387,6 +401,7 @@ static void conclude(const BroteLookout *l, Finding finding, BroteOutlook *o) {
 static gboolean run_to_end(BroteLookout *l, BroteOutlook *o) {
   const double end = l->system.scenario->end;
   brote_system_start(&l->system, l->state);
+  brote_jumps_begin(&l->system, l->state);
   for (int i = 0; i < CHECKS; i++) /* in parts, to keep to the budget */
     if (!advance(l, end * i / CHECKS, end * (i + 1) / CHECKS))
       return FALSE;

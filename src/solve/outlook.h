@@ -42,7 +42,8 @@ BroteLookout *brote_lookout_new(const BroteScenario *scenario, BroteProgress *pr
 void brote_lookout_free(BroteLookout *lookout);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteLookout, brote_lookout_free)
 /* Whether running on is known to leave all the `watched` outputs as they are, given a run's
- * resolved values, its last compartments and its outputs. */
+ * resolved values, its last compartments (the whole state, if events set parameters) and its
+ * outputs. */
 gboolean brote_lookout_is_finished(BroteLookout *lookout, const double *resolved,
                                    const double *compartments, const double *outputs,
                                    guint watched);

@@ -8,6 +8,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "solve/jumps.h"
+
 #define NOBODY 1e-290
 #define STIFF_TRIAL 2000  /* steps between looks at the pace */
 #define STIFF_PACE 300000 /* steps that the rest of the run would take */
@@ -239,6 +241,63 @@ static void accept(BroteReference *r, Point *next) {
   r->slope_known = !brote_system_note_emptied(system, next->y) && !runs_out && !r->stiff;
 }
 
+typedef struct {
+  BroteReference *reference;
+  Point *point;
+} Search;
+
+static gboolean crosses(double h, gpointer data) {
+  const Search *s = data;
+  attempt(s->reference, h, s->point);
+  return brote_jumps_are_crossed(s->reference->system, s->point->t, s->point->y);
+}
+
+/* By the cubic through the step's ends and their slopes. */
+static gboolean seems_crossed(const BroteReference *r, const Point *next, double share) {
+  const double h = next->t - r->now.t, rest = 1 - share;
+  double y[BROTE_MAX_STATE];
+  for (guint i = 0; i < r->system->size; i++) {
+    const double gain = next->y[i] - r->now.y[i];
+    y[i] =
+        r->now.y[i] + share * gain +
+        share * rest * (rest * (h * r->now.slope[i] - gain) - share * (h * next->slope[i] - gain));
+  }
+  return brote_jumps_are_crossed(r->system, r->now.t + share * h, y);
+}
+
+/* Moves `next` back to the first switch in its step, also one that has switched back by its end. */
+static void stop_at_switch(BroteReference *r, Point *next) {
+  const guint looks = MAX(brote_jumps_count_looks(r->system, r->now.t, next->t), 4);
+  const double whole = next->t - r->now.t;
+  Point inner;
+  Search search = {r, &inner};
+  guint k = 1;
+  while (k < looks &&
+         !(seems_crossed(r, next, (double)k / looks) && crosses(whole * k / looks, &search)))
+    k++;
+  if (k == looks && !brote_jumps_are_crossed(r->system, next->t, next->y))
+    return;
+  const double h = brote_jumps_narrow(r->now.t, whole * k / looks, crosses, &search);
+  if (h < whole)
+    attempt(r, h, next);
+}
+
+static gboolean take_step(BroteReference *r, Point *next) {
+  const double before = r->now.t;
+  if (!brote_jumps_exist(r->system)) {
+    accept(r, next);
+    return TRUE;
+  }
+  stop_at_switch(r, next);
+  accept(r, next);
+  r->slope_known = FALSE;
+  if (!brote_jumps_arrive(r->system, before, r->now.t, r->now.y))
+    return FALSE;
+  if (r->finds_peak)
+    note_peak(r, &r->now);
+  return !brote_progress_is_stopped(r->progress);
+}
+
 static gboolean give_up(BroteReference *r) {
   Point next;
   r->system->diagnosing = TRUE;
@@ -252,6 +311,12 @@ gboolean brote_reference_advance(BroteReference *r, double t, double goal, doubl
   Point next;
   r->now.t = t;
   memcpy(r->now.y, state, system->size * sizeof *state);
+  if (brote_jumps_exist(system)) {
+    brote_jumps_hold(system, t, state);
+    r->slope_known = FALSE;
+    if (r->finds_peak && t == 0)
+      note_peak(r, &r->now);
+  }
   while (r->now.t < goal) {
     if (brote_time_reached(r->now.t, system->until)) {
       brote_system_enter(system, r->now.t);
@@ -262,8 +327,10 @@ gboolean brote_reference_advance(BroteReference *r, double t, double goal, doubl
       slopes(r->now.t, r->now.y, r->now.slope, r);
       r->slope_known = TRUE;
     }
-    const double stop = brote_time_reached(system->until, goal) ? goal : system->until;
-    const gboolean lands = r->h >= stop - r->now.t;
+    const double edge = brote_time_reached(system->until, goal) ? goal : system->until,
+                 reach = r->h >= edge - r->now.t ? edge : r->now.t + r->h,
+                 stop = brote_jumps_find_time(system, r->now.t, reach, r->now.y);
+    const gboolean lands = stop < reach || reach == edge;
     const double h = lands ? stop - r->now.t : r->h;
     const double error = attempt(r, h, &next);
     const gboolean good = error <= 1;
@@ -272,11 +339,13 @@ gboolean brote_reference_advance(BroteReference *r, double t, double goal, doubl
       r->h = h * CLAMP(0.85 * pow(error, -1.0 / 8), 0.1, 5);
     if (good) {
       next.t = lands ? stop : next.t;
-      accept(r, &next);
+      if (!take_step(r, &next))
+        return FALSE;
     }
     if ((!lands || !good) && !keep_pace(r, goal))
       return give_up(r);
   }
   memcpy(state, r->now.y, system->size * sizeof *state);
-  return TRUE;
+  brote_jumps_release(system);
+  return !system->fault.line;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "solve/jumps.h"
 #include "solve/reference.h"
 #include "solve/stepper.h"
 
@@ -12,7 +13,8 @@ double brote_run_get_blow_up_limit(const BroteModel *model, const double *resolv
 }
 
 gboolean brote_run_check_size(const BroteScenario *s, GError **error) {
-  const gsize most = BROTE_MAX_RUN_NUMBERS / (s->model->n_compartments + 3);
+  const gsize most = BROTE_MAX_RUN_NUMBERS /
+                     (1 + s->model->n_compartments + BROTE_COUNTERS + s->model->n_set_by_events);
   return brote_scenario_count_steps(s) <= most ||
          brote_fail(error, _("With %u compartments a run has at most %s steps. Use a longer step"),
                     s->model->n_compartments, brote_show((double)most, 3).text);
@@ -58,7 +60,8 @@ static void watch(Walk *w, double t, const double *state) {
 static gboolean take_step(Walk *w, double goal, double *state) {
   double before[BROTE_MAX_STATE];
   memcpy(before, state, w->system.size * sizeof *state);
-  brote_step_across(&w->system, w->tableau, w->t, goal, state);
+  if (!brote_step_across(&w->system, w->tableau, w->t, goal, state))
+    return FALSE;
   if (G_LIKELY(is_finite(w, state)))
     return TRUE;
   /* Once more, slowly, to see whether a rate is at fault. After a blow-up any might be. */
@@ -134,6 +137,8 @@ BroteRun *brote_run_solve(const BroteScenario *scenario, const BroteSolve *how) 
                     .diverged_at = NAN,
                     .firings = g_array_new(FALSE, FALSE, sizeof(BroteFiring))};
   run->rows = g_new(double, (how->figures_only ? 1 : count) * run->width);
+  w.system.firings = how->times ? NULL : run->firings;
+  brote_jumps_begin(&w.system, w.state);
   w.limit = brote_run_get_blow_up_limit(scenario->model, w.system.values);
   w.noise = 1e-14 * w.limit;
   if (how->method == BROTE_REFERENCE)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solve/jumps.h"
+
 const BroteTableau brote_tableaus[BROTE_REFERENCE] = {
     [BROTE_EULER] = {1, 1, {{0}}, {1}, {0}},
     [BROTE_HEUN] = {2, 2, {{0}, {1}}, {1. / 2, 1. / 2}, {0, 1}},
@@ -27,6 +29,8 @@ void brote_step(BroteSystem *system, const BroteTableau *tableau, double t, doub
   for (guint s = 0; s < tableau->stages; s++) {
     for (guint i = 0; i < system->n; i++)
       stages->at[s][i] = from[i] + h * weigh(tableau->a[s], s, stages, i);
+    for (guint i = system->n + BROTE_COUNTERS; i < system->size; i++)
+      stages->at[s][i] = from[i];
     brote_system_slopes(system, t + tableau->c[s] * h, stages->at[s], stages->k[s]);
   }
   for (guint i = 0; i < system->size; i++)
@@ -80,17 +84,62 @@ static void step_in_campaign(BroteSystem *system, const BroteTableau *tableau, d
   memcpy(state, next, system->size * sizeof *state);
 }
 
-void brote_step_across(BroteSystem *system, const BroteTableau *tableau, double t, double goal,
-                       double *state) {
+static void step_in_segment(BroteSystem *system, const BroteTableau *tableau, double t, double h,
+                            double *state) {
   BroteStages stages;
+  if (system->vaccination > 0)
+    step_in_campaign(system, tableau, t, h, state);
+  else
+    brote_step(system, tableau, t, h, state, state, &stages);
+}
+
+typedef struct {
+  BroteSystem *system;
+  const BroteTableau *tableau;
+  double t;
+  const double *from;
+  double *to;
+} Attempt;
+
+static gboolean crosses(double h, gpointer data) {
+  const Attempt *a = data;
+  memcpy(a->to, a->from, a->system->size * sizeof(double));
+  step_in_segment(a->system, a->tableau, a->t, h, a->to);
+  return brote_jumps_are_crossed(a->system, a->t + h, a->to);
+}
+
+/* Gives the time that it reached: `stop`, or that of a jump before it. */
+static double step_to_jump(BroteSystem *system, const BroteTableau *tableau, double t, double stop,
+                           double *state) {
+  double next[BROTE_MAX_STATE];
+  Attempt attempt = {system, tableau, t, state, next};
+  stop = brote_jumps_find_time(system, t, stop, state);
+  if (crosses(stop - t, &attempt)) {
+    const double h = brote_jumps_narrow(t, stop - t, crosses, &attempt);
+    crosses(h, &attempt);
+    stop = h < stop - t ? MIN(t + h, stop) : stop;
+  }
+  memcpy(state, next, system->size * sizeof *state);
+  return stop;
+}
+
+gboolean brote_step_across(BroteSystem *system, const BroteTableau *tableau, double t, double goal,
+                           double *state) {
+  const gboolean jumps = brote_jumps_exist(system);
+  if (jumps)
+    brote_jumps_hold(system, t, state);
   while (t < goal) {
     if (brote_time_reached(t, system->until))
       brote_system_enter(system, t);
-    const double stop = brote_time_reached(system->until, goal) ? goal : system->until;
-    if (system->vaccination > 0)
-      step_in_campaign(system, tableau, t, stop - t, state);
+    double stop = brote_time_reached(system->until, goal) ? goal : system->until;
+    if (jumps)
+      stop = step_to_jump(system, tableau, t, stop, state);
     else
-      brote_step(system, tableau, t, stop - t, state, state, &stages);
+      step_in_segment(system, tableau, t, stop - t, state);
+    if (jumps && !brote_jumps_arrive(system, t, stop, state))
+      return FALSE;
     t = stop;
   }
+  brote_jumps_release(system);
+  return !system->fault.line;
 }

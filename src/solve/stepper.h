@@ -22,6 +22,6 @@ typedef struct {
 void brote_step(BroteSystem *system, const BroteTableau *tableau, double t, double h,
                 const double *from, double *to, BroteStages *stages);
 /* From `t` to `goal`: one step, split where a measure starts or ends or a campaign runs out of
- * people. */
-void brote_step_across(BroteSystem *system, const BroteTableau *tableau, double t, double goal,
-                       double *state);
+ * people, and at events and switches. FALSE if those cannot be followed. */
+gboolean brote_step_across(BroteSystem *system, const BroteTableau *tableau, double t, double goal,
+                           double *state);

@@ -8,14 +8,22 @@ void brote_system_init(BroteSystem *system, const BroteScenario *scenario, const
   *system = (BroteSystem){.scenario = scenario,
                           .model = model,
                           .n = model->n_compartments,
-                          .size = model->n_compartments + 2};
+                          .size = model->n_compartments + BROTE_COUNTERS + model->n_set_by_events};
   brote_cohorts_find(scenario, &system->cohorts);
   system->registers = g_new0(double, model->program->n_registers);
+  system->values = g_new(double, model->n_symbols);
+  system->settings = g_new(double, model->n_set_by_events);
+  system->were_true = g_new0(gboolean, model->n_events);
   brote_scenario_resolve(scenario, values ? values : scenario->values, system->values);
+  for (guint k = 0; k < model->n_set_by_events; k++)
+    system->settings[k] = system->values[model->set_by_events[k]];
 }
 
 void brote_system_clear(BroteSystem *system) {
   g_clear_pointer(&system->registers, g_free);
+  g_clear_pointer(&system->values, g_free);
+  g_clear_pointer(&system->settings, g_free);
+  g_clear_pointer(&system->were_true, g_free);
 }
 
 static void apply_change(const BroteScenario *s, const BroteMeasure *m, double *values) {
@@ -32,6 +40,27 @@ static void apply_change(const BroteScenario *s, const BroteMeasure *m, double *
 
 static gboolean is_in_force(const BroteMeasure *measure, double t) {
   return brote_time_reached(t, measure->from) && !brote_time_reached(t, measure->to);
+}
+
+/* A constant with a formula follows the changed parameters, and then takes its own measures. */
+static void follow_changes(const BroteScenario *s, double t, double *values) {
+  const BroteModel *model = s->model;
+  for (guint k = 0; k < model->n_ordered; k++) {
+    const guint i = model->order[k];
+    if (i < model->n_compartments || !model->symbols[i].given || model->symbols[i].varies)
+      continue;
+    double factor = 1;
+    values[i] = brote_expr_value(model->symbols[i].formula, values, t);
+    for (guint j = 0; j < s->measures->len; j++) {
+      const BroteMeasure *m = brote_scenario_measure(s, j);
+      if (m->symbol == BROTE_VACCINATION || !is_in_force(m, t) ||
+          !brote_measure_reaches(model, m, i))
+        continue;
+      values[i] = m->sets ? m->amount : values[i];
+      factor *= m->sets ? 1 : m->amount;
+    }
+    values[i] *= factor;
+  }
 }
 
 double brote_measures_apply(const BroteScenario *scenario, double t, double *values,
@@ -59,12 +88,35 @@ double brote_measures_apply(const BroteScenario *scenario, double t, double *val
     if (started && measure->symbol != BROTE_VACCINATION && !measure->sets)
       apply_change(scenario, measure, values);
   }
+  if (scenario->measures->len > 0 || scenario->model->n_set_by_events > 0 ||
+      brote_drift_has_curve(&scenario->drift))
+    follow_changes(scenario, t, values);
   return until;
+}
+
+double brote_system_find_next(const BroteSystem *system, guint event, double t) {
+  const BroteEvent *e = &system->model->events[event];
+  const double first = e->at ? brote_expr_value(e->at, system->registers, t) : NAN,
+               every = e->every ? brote_expr_value(e->every, system->registers, t) : 0;
+  if (isfinite(first) && !brote_time_reached(t, first))
+    return first;
+  if (!isfinite(first) || !(every > 0))
+    return INFINITY;
+  const double passed = floor((t - first) / every);
+  for (int more = 0; more < 3; more++)
+    if (!brote_time_reached(t, first + (passed + more) * every))
+      return first + (passed + more) * every;
+  return t * (1 + 2e-15); /* more often than numbers can tell apart */
 }
 
 void brote_system_enter(BroteSystem *system, double t) {
   memcpy(system->registers, system->values, system->model->n_symbols * sizeof(double));
+  for (guint k = 0; k < system->model->n_set_by_events; k++)
+    system->registers[system->model->set_by_events[k]] = system->settings[k];
+  system->entered = t;
   system->until = brote_measures_apply(system->scenario, t, system->registers, &system->cohorts);
+  for (guint i = 0; i < system->model->n_events; i++)
+    system->until = fmin(system->until, brote_system_find_next(system, i, t));
   system->vaccination = 0;
   for (guint k = 0; k < system->cohorts.count; k++)
     system->vaccination += system->cohorts.list[k].rate;
@@ -106,16 +158,46 @@ void brote_system_empty_least(BroteSystem *system, double *state) {
 void brote_system_start(BroteSystem *system, double *state) {
   memcpy(state, system->values, system->n * sizeof(double));
   state[system->n] = state[system->n + 1] = 0;
+  for (guint k = 0; k < system->model->n_set_by_events; k++)
+    state[system->n + BROTE_COUNTERS + k] = system->settings[k] =
+        system->values[system->model->set_by_events[k]];
   brote_system_enter(system, 0);
 }
 
 void brote_system_diagnose(BroteSystem *system) {
   const double *r = system->registers, t = r[system->model->program->time];
   for (guint f = 0; f < system->model->n_flows && !system->fault.cause; f++)
-    system->fault = (BroteFault){brote_expr_diagnose(system->model->flows[f].rate, r, t), f, t};
+    system->fault = (BroteFault){brote_expr_diagnose(system->model->flows[f].rate, r, t), f, t, 0};
+}
+
+static void take_settings(BroteSystem *system, const double *state) {
+  const double *settings = state + system->n + BROTE_COUNTERS;
+  gboolean changed = FALSE;
+  for (guint k = 0; k < system->model->n_set_by_events; k++) {
+    changed |= system->settings[k] != settings[k];
+    system->settings[k] = settings[k];
+  }
+  if (changed)
+    brote_system_enter(system, system->entered);
+}
+
+/* A switch that is held past its moment can give a rate no value, as in if(x > 0, sqrt(x), 0). */
+static void evaluate_held(BroteSystem *system, double t, const double *state) {
+  const BroteProgram *program = system->model->program;
+  double *r = system->registers, sum = 0;
+  brote_system_evaluate(system, t, state);
+  for (guint f = 0; f < system->model->n_flows; f++)
+    sum += r[program->rates[f]];
+  if (isfinite(sum))
+    return;
+  r[program->holding] = 0;
+  brote_system_evaluate(system, t, state);
+  r[program->holding] = 1;
 }
 
 void brote_system_evaluate(BroteSystem *system, double t, const double *state) {
+  if (G_UNLIKELY(system->model->n_set_by_events > 0))
+    take_settings(system, state);
   double *r = system->registers;
   for (guint i = 0; i < system->n; i++)
     r[i] = state[i];
@@ -128,9 +210,12 @@ void brote_system_evaluate(BroteSystem *system, double t, const double *state) {
 void brote_system_slopes(BroteSystem *system, double t, const double *state, double *slopes) {
   const BroteModel *model = system->model;
   double infections = 0, vaccinations = 0;
-  brote_system_evaluate(system, t, state);
+  if (G_UNLIKELY(system->registers[model->program->holding] != 0))
+    evaluate_held(system, t, state);
+  else
+    brote_system_evaluate(system, t, state);
   system->evaluations++;
-  for (guint i = 0; i < system->n; i++)
+  for (guint i = 0; i < system->size; i++)
     slopes[i] = 0;
   for (guint f = 0; f < model->n_flows; f++) {
     const BroteFlow *flow = &model->flows[f];
@@ -155,6 +240,10 @@ void brote_system_slopes(BroteSystem *system, double t, const double *state, dou
 }
 
 char *brote_fault_dup_sentence(const BroteFault *fault, const BroteModel *model) {
+  if (fault->line)
+    /* Translators: the second %s is a whole sentence. */
+    return g_strdup_printf(_("Line %d of the model stops the run at t = %s. %s"), fault->line,
+                           brote_show(fault->time, 6).text, fault->cause);
   g_autofree char *flow = brote_model_dup_flow_name(model, fault->flow);
   /* Translators: the second %s is a phrase such as "divides by zero". */
   return g_strdup_printf(_("The rate of the flow %s %s at t = %s."), flow, fault->cause,

@@ -1,19 +1,29 @@
-/* A scenario as differential equations. Measures cut time into segments with constant
- * parameters; every solver enters each segment and never steps across its end. */
+/* A scenario as differential equations. Measures and timed events cut time into segments with
+ * constant parameters; every solver enters each segment and never steps across its end. */
 #pragma once
+
+#include <gsl/gsl_rng.h>
 
 #include "model/program.h"
 #include "scenario/aims.h"
 
-/* A state is the compartments, then the infections since t = 0, then the people vaccinated. */
-#define BROTE_MAX_STATE (BROTE_MAX_COMPARTMENTS + 2)
+/* A state is the compartments, then the infections since t = 0, then the people vaccinated, and
+ * then the parameters that events set. */
+#define BROTE_COUNTERS 2
+#define BROTE_MAX_STATE (BROTE_MAX_COMPARTMENTS + BROTE_COUNTERS + BROTE_MAX_SET_BY_EVENTS)
 
-/* A rate that is no number although its inputs are. */
+/* A rate that is no number although its inputs are, or a jump that cannot be followed. */
 typedef struct {
   const char *cause; /* NULL if there was none */
   guint flow;
   double time;
+  int line; /* of that jump, and then `cause` is a sentence; otherwise 0 */
 } BroteFault;
+
+typedef struct {
+  double since;
+  guint count; /* of the jumps */
+} BrotePace;
 
 #define BROTE_MAX_FIRINGS 1000
 typedef struct {
@@ -24,12 +34,18 @@ typedef struct {
 typedef struct {
   const BroteScenario *scenario;
   const BroteModel *model;
-  guint n, size;                    /* compartments, and entries of a state */
-  double values[BROTE_MAX_SYMBOLS]; /* resolved, before measures */
+  guint n, size;  /* compartments, and entries of a state */
+  double *values; /* resolved, before measures */
   double *registers;
+  double *settings;     /* the parameters that events set, as the registers have them */
+  double entered;       /* the time at which the present segment was entered */
   double until;         /* the end of the present segment */
   double vaccination;   /* people per time unit in it */
   BroteCohorts cohorts; /* and whom it reaches */
+  gboolean *were_true;  /* each event's condition, when the switches were last held */
+  BrotePace paces[2];   /* of the jumps that the compartments cause, and of those that time does */
+  GArray *firings;      /* borrowed, or NULL */
+  gsl_rng *random;      /* borrowed from a run with chance, or NULL */
   gboolean diagnosing;
   const gboolean *counted; /* see BroteSolve */
   BroteFault fault;
@@ -43,6 +59,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BroteSystem, brote_system_clear)
 
 void brote_system_start(BroteSystem *system, double *state); /* also enters t = 0 */
 void brote_system_enter(BroteSystem *system, double t);
+/* The first time after `t` at which an event is due, or infinity. */
+double brote_system_find_next(const BroteSystem *system, guint event, double t);
 /* Leaves each flow's rate in the registers. */
 void brote_system_evaluate(BroteSystem *system, double t, const double *state);
 void brote_system_slopes(BroteSystem *system, double t, const double *state, double *slopes);

@@ -9,7 +9,7 @@
 static void tabulate(BroteStudy *study, BroteTable *table, guint methods) {
   const BroteScenario *s = study->scenario;
   if (methods == 1U << s->method) {
-    brote_tabulate_run(table, s->model, brote_study_get_run(study, s->method));
+    brote_tabulate_run(table, s, brote_study_get_run(study, s->method));
     return;
   }
   brote_tabulate_methods(study, table, methods, FALSE);

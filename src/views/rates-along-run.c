@@ -30,6 +30,8 @@ static void add_jump(const Sampling *d, double t, GArray *points) {
   const double from = brote_run_time(run, row),
                share = (t - from) / (brote_run_time(run, row + 1) - from);
   double state[BROTE_MAX_STATE];
+  for (guint i = run->n; i < d->system->size; i++)
+    state[i] = brote_run_state(run, row)[i];
   for (guint i = 0; i < run->n; i++)
     state[i] =
         (1 - share) * brote_run_state(run, row)[i] + share * brote_run_state(run, row + 1)[i];

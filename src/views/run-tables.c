@@ -7,7 +7,7 @@
 #include "views/time-panels.h"
 
 gboolean brote_build_table(BroteStudy *study, BroteSheet *sheet, GError **error G_GNUC_UNUSED) {
-  brote_tabulate_run(sheet->table, study->scenario->model,
+  brote_tabulate_run(sheet->table, study->scenario,
                      brote_study_get_run(study, study->scenario->method));
   return TRUE;
 }

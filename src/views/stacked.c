@@ -70,6 +70,6 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
   if (!lasting)
     brote_add_vaccinated(sheet, panel, run);
   if (sheet->request.table)
-    brote_tabulate_run(sheet->table, model, brote_study_get_run(study, s->method));
+    brote_tabulate_run(sheet->table, s, brote_study_get_run(study, s->method));
   return TRUE;
 }

@@ -3,12 +3,21 @@
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 
-void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteRun *run) {
+void brote_tabulate_run(BroteTable *table, const BroteScenario *s, const BroteRun *run) {
+  const BroteModel *model = s->model;
+  g_autoptr(GPtrArray) traces = g_ptr_array_new_with_free_func(g_free);
   brote_table_add_column(table, "t");
   for (guint i = 0; i < run->n; i++)
     brote_table_add_column(table, "%s", model->symbols[i].name);
-  for (gsize row = 0; row < run->n_rows; row++)
+  for (guint i = 0; i < model->n_outputs; i++) {
+    brote_table_add_column(table, "%s", model->outputs[i].name);
+    g_ptr_array_add(traces, brote_run_trace(s, NULL, run, model->outputs[i].value));
+  }
+  for (gsize row = 0; row < run->n_rows; row++) {
     brote_table_add_numbers(table, &run->rows[row * run->width], run->n + 1);
+    for (guint i = 0; i < traces->len; i++)
+      brote_table_add(table, ((const double *)traces->pdata[i])[row]);
+  }
 }
 
 void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {

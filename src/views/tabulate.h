@@ -4,6 +4,6 @@
 #include "views/sheet.h"
 
 void brote_tabulate_values(BroteTable *table, const BroteScenario *scenario);
-void brote_tabulate_run(BroteTable *table, const BroteModel *model, const BroteRun *run);
+void brote_tabulate_run(BroteTable *table, const BroteScenario *scenario, const BroteRun *run);
 /* Every labelled series of the figure, in long form: series, x, y. */
 void brote_tabulate_figure(BroteSheet *sheet);

@@ -43,9 +43,11 @@ static char *dup_remedy_label(const BroteScenario *s, const BroteNotice *notice)
   case BROTE_REMEDY_STEP:
     return g_strdup_printf(_("Use Step %s"), brote_show(notice->value, 3).text);
   case BROTE_REMEDY_DURATION:
-    return g_strdup_printf(s->unit == BROTE_DAY    ? _("Run to Day %s")
-                           : s->unit == BROTE_WEEK ? _("Run to Week %s")
-                                                   : _("Run to Month %s"),
+    return g_strdup_printf(s->unit == BROTE_DAY     ? _("Run to Day %s")
+                           : s->unit == BROTE_WEEK  ? _("Run to Week %s")
+                           : s->unit == BROTE_MONTH ? _("Run to Month %s")
+                           : s->unit == BROTE_YEAR  ? _("Run to Year %s")
+                                                    : _("Run to Hour %s"),
                            brote_show(notice->value, 3).text);
   case BROTE_REMEDY_REFERENCE:
     return g_strdup(_("Use the Reference"));

@@ -14,11 +14,12 @@ void brote_time_and_method_add_step(GtkWidget *box, BroteDocument *document) {
 
 static void fill_time(GtkWidget *box, BroteDocument *document) {
   const BroteScenario *s = brote_document_get(document);
-  brote_add(box, brote_slider_new(document, (BroteSliderSpec){BROTE_NUMBER(end), _("Duration"),
-                                                              brote_phrase_units(s->unit), FALSE, 1,
-                                                              s->unit == BROTE_DAY    ? 400
-                                                              : s->unit == BROTE_WEEK ? 104
-                                                                                      : 24}));
+  brote_add(box, brote_slider_new(
+                     document, (BroteSliderSpec){BROTE_NUMBER(end), _("Duration"),
+                                                 brote_phrase_units(s->unit), FALSE, 1,
+                                                 s->unit == BROTE_DAY || s->unit == BROTE_HOUR ? 400
+                                                 : s->unit == BROTE_WEEK                       ? 104
+                                                                         : 24}));
   brote_time_and_method_add_step(box, document);
 }
 
@@ -43,8 +44,9 @@ static void sync_unit(GtkWidget *dropdown, const BroteScenario *s, gpointer data
 }
 
 void brote_time_and_method_fill(GtkWidget *box, BroteDocument *document) {
-  const char *const units[] = {brote_phrase_units(BROTE_DAY), brote_phrase_units(BROTE_WEEK),
-                               brote_phrase_units(BROTE_MONTH), NULL};
+  const char *const units[] = {brote_phrase_units(BROTE_DAY),   brote_phrase_units(BROTE_WEEK),
+                               brote_phrase_units(BROTE_MONTH), brote_phrase_units(BROTE_YEAR),
+                               brote_phrase_units(BROTE_HOUR),  NULL};
   GtkWidget *unit = brote_dropdown(_("Time unit"), units);
   brote_add(box, brote_section(document, brote_box(GTK_ORIENTATION_VERTICAL, 6), describe_unit,
                                fill_time));
