@@ -58,9 +58,11 @@ unit_tests = [
 ]
 command_tests = [
   'cli/test_cli',
+  'cli/test_forms',
   'cli/test_inputs',
   'cli/test_lessons',
   'cli/test_measures',
+  'cli/test_published',
   'cli/test_results',
   'cli/test_rt',
 ]

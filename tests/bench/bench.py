@@ -59,6 +59,35 @@ def picture() -> None:
     report("Slider to picture", timing("picture"), "odeint + matplotlib", median_seconds(redraw, 100))
 
 
+def groups() -> None:
+    from matplotlib import pyplot
+
+    days, ages = numpy.arange(401) / 2, numpy.arange(16)
+    contacts = 0.25 / (1 + abs(ages[:, None] - ages))
+    figure, axes = pyplot.subplots(figsize=(10, 7), dpi=100)
+    lines = [axes.plot(days, days * 800, label=name)[0] for name in "SEIR"]
+    axes.set(xlabel="Time (days)", ylabel="People")
+    axes.grid()
+    axes.legend(loc="right")
+
+    def seir(y: Any, _: float, beta: float) -> Any:
+        s, e, i, _r = y.reshape(4, 16)
+        infections = beta * s * (contacts @ i) / 10000
+        return numpy.concatenate([-infections, infections - 0.25 * e, 0.25 * e - 0.2 * i, 0.2 * i])
+
+    def redraw(k: int) -> None:
+        curves = odeint(seir, numpy.repeat([9999.0, 0, 1, 0], 16), days, args=(0.4 + 0.001 * k,))
+        for line, total in zip(lines, curves.reshape(-1, 4, 16).sum(axis=2).T):
+            line.set_ydata(total)
+        figure.canvas.draw()
+
+    report("Slider to picture, SEIR with 16 ages", timing("ages"), "odeint + matplotlib", median_seconds(redraw, 100))
+    small = timing("towns", "0", "8")
+    for towns in (8, 25, 75):
+        megabytes = process("build/tests/timings", "towns", "0", str(towns))[1]
+        report(f"Slider to picture, {4 * towns} compartments ({megabytes:.0f} MB)", timing("towns", "0", str(towns)), "Brote's 32", small)
+
+
 def fit() -> None:
     from scipy.optimize import least_squares
 
@@ -183,7 +212,7 @@ def chance() -> None:
     report("1,000 runs of a city, all cores", timing("city"), "Numba, one exact run", city)
 
 
-BENCHMARKS = [picture, fit, case_list, reference, sweep, chance]
+BENCHMARKS = [picture, groups, fit, case_list, reference, sweep, chance]
 
 if __name__ == "__main__":
     for benchmark in BENCHMARKS:
