@@ -100,6 +100,30 @@ static gboolean has_all_weeks(const BroteTally *tally, BroteWeeks weeks) {
   return TRUE;
 }
 
+/* Monthly totals among daily counts. A spreadsheet may have turned some months into first days. */
+static gboolean settle_periods(const BroteTally *tally, BroteCases *cases, BroteAccount *account,
+                               GError **error) {
+  guint periods = 0, days = 0, quarters = 0;
+  for (guint i = 0; i < tally->buckets->len; i++) {
+    const BroteWhen *when = &brote_tally_get(tally, i)->when;
+    periods += when->open && when->stamp.period;
+    quarters +=
+        when->open && when->stamp.period && !when->stamp.weeks && when->stamp.second % 3 == 1;
+    days += !when->open || (!when->stamp.period && (when->stamp.weeks || when->stamp.first > 1));
+  }
+  if (periods > 0 && days == 0)
+    cases->time_word = quarters == periods && periods > 2 ? BROTE_WORD_QUARTER : BROTE_WORD_MONTH;
+  const int time = tally->clock.time;
+  if (periods == 0 || days == 0 || tally->clock.beyond_december || tally->parts->add_repeats ||
+      tally->clock.query->from || tally->clock.query->to)
+    return TRUE;
+  return brote_account_ask(account, BROTE_ASK_TIME, time, NULL, error,
+                           _("Some times in “%s” are whole months and others are not, so they do "
+                             "not make one series. Keep one kind (--from, --to)"),
+                           time >= 0 ? tally->clock.layout->columns[time].name
+                                     : tally->clock.layout->source->name);
+}
+
 static void settle_weeks(const BroteTally *tally, BroteCases *cases) {
   BroteWeeks written = BROTE_WEEKS_NONE;
   for (guint i = 0; i < tally->buckets->len && !written; i++)
@@ -107,8 +131,7 @@ static void settle_weeks(const BroteTally *tally, BroteCases *cases) {
                                                    : BROTE_WEEKS_NONE;
   const gboolean months = written == BROTE_WEEKS_OR_MONTHS && !tally->clock.beyond_december &&
                           !tally->clock.query->week_column;
-  if (months || tally->clock.short_years)
-    cases->time_word = BROTE_WORD_MONTH;
+
   if (!written || months)
     return;
   const BroteWeeks usual = written == BROTE_WEEKS_EPIDEMIOLOGICAL ? written : BROTE_WEEKS_ISO,
@@ -134,8 +157,11 @@ static void settle_weeks(const BroteTally *tally, BroteCases *cases) {
             : _("To have a week 53 in that year, weeks were counted from 1 January."));
 }
 
-gboolean brote_calendar_settle(const BroteTally *tally, BroteCases *cases, GError **error) {
+gboolean brote_calendar_settle(const BroteTally *tally, BroteCases *cases, BroteAccount *account,
+                               GError **error) {
   const BroteQuery *query = tally->clock.query;
+  if (!settle_periods(tally, cases, account, error))
+    return FALSE;
   settle_weeks(tally, cases);
   const BroteDateOrder order = cases->order = choose_order(tally, query, cases);
   const guint invalid = resolve(tally, order, choose_year_shift(tally, query, order, cases));

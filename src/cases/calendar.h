@@ -4,4 +4,5 @@
 #include "cases/tally.h"
 
 /* Gives every bucket its day, or 0 where there is no such day. */
-gboolean brote_calendar_settle(const BroteTally *tally, BroteCases *cases, GError **error);
+gboolean brote_calendar_settle(const BroteTally *tally, BroteCases *cases, BroteAccount *account,
+                               GError **error);

@@ -48,8 +48,8 @@ static void study_dates(BroteClock *clock, const GPtrArray *texts) {
   gboolean month_first = FALSE;
   for (guint i = 0; i < texts->len; i++) {
     BroteStamp stamp;
-    month_first |=
-        brote_stamp_parse(texts->pdata[i], FALSE, &stamp) && stamp.unordered && stamp.second > 12;
+    g_autofree char *text = g_strdelimit(g_strdup(texts->pdata[i]), ".", '/');
+    month_first |= brote_stamp_parse(text, FALSE, &stamp) && stamp.unordered && stamp.second > 12;
   }
   clock->yearless_order = clock->query->order ? clock->query->order
                           : month_first       ? BROTE_ORDER_MDY
@@ -176,11 +176,10 @@ static gboolean is_dated(const BroteClock *clock, const Numbers *numbers) {
   }
 }
 
-static gboolean ask_for_unit(const BroteClock *clock, BroteAccount *account, GError **error) {
-  int column = clock->time;
-  while (column < 0 ||
-         (clock->time < 0 && !brote_layout_is_time_across(clock->layout, (guint)column)))
-    column++;
+gboolean brote_clock_ask_for_unit(const BroteClock *clock, int column, BroteAccount *account,
+                                  GError **error) {
+  for (guint c = 0; column < 0; c++)
+    column = brote_layout_is_time_across(clock->layout, c) ? (int)c : -1;
   return brote_account_ask(account, BROTE_ASK_TIME, column, NULL, error,
                            _("The column “%s” divides the year. Say whether into weeks "
                              "(--week-column) or months (--month-column)"),
@@ -228,7 +227,7 @@ static gboolean plan(BroteClock *clock, BroteAccount *account, GError **error) {
       clock->year < 0 ? has_years(clock) : layout->columns[clock->year].distinct > 1;
   if (clock->by_year || (several_years && numbers.most <= 53 && !clock->query->where &&
                          (layout->wide || (numbers.rises && numbers.falls))))
-    return ask_for_unit(clock, account, error);
+    return brote_clock_ask_for_unit(clock, clock->time, account, error);
   clock->year = clock->month = -1;
   return TRUE;
 }

@@ -52,17 +52,33 @@ static gboolean read_numeric_date(const BroteColumn *column, const char *text, B
   return when->time != 0;
 }
 
+/* As a number, 1.30 has lost its zero: it is the 30th if it comes next to the 29th or the 31st. */
+static gboolean read_dotted(BroteClock *clock, const char *text, BroteStamp *stamp) {
+  g_autofree char *slashed = g_strdelimit(g_strdup(text), ".", '/');
+  if (!brote_stamp_parse(slashed, FALSE, stamp))
+    return FALSE;
+  const BroteStamp last = clock->last_dotted;
+  const int tens = 10 * stamp->second;
+  if (strlen(text) - strcspn(text, ".") == 2 && stamp->first == last.first && tens <= 30 &&
+      ABS(tens - last.second) < ABS(stamp->second - last.second))
+    stamp->second = (guint8)tens;
+  clock->last_dotted = *stamp;
+  return TRUE;
+}
+
 static gboolean read_date(BroteClock *clock, const BroteColumn *column, const char *text,
                           BroteWhen *when) {
   BroteStamp *stamp = &when->stamp;
-  when->open = brote_stamp_parse(text, column->word == BROTE_WORD_WEEK, stamp);
+  when->open = column->dotted ? read_dotted(clock, text, stamp)
+                              : brote_stamp_parse(text, column->word == BROTE_WORD_WEEK, stamp);
   if (!when->open && !read_numeric_date(column, text, when))
     return FALSE;
   if (when->open && clock->short_years && has_no_year(*stamp))
     *stamp = (BroteStamp){.year = stamp->unordered ? stamp->second : stamp->first,
                           .first = 1,
                           .second = stamp->unordered ? stamp->first : stamp->second,
-                          .short_year = TRUE};
+                          .short_year = TRUE,
+                          .period = TRUE};
   if (when->open)
     vote(clock, *stamp);
   return TRUE;

@@ -32,10 +32,14 @@ typedef struct {
   BroteStamp first_yearless;
   int last_month, years_on;
   guint last_labels;
+  BroteStamp last_dotted;
 } BroteClock;
 
 gboolean brote_clock_plan(BroteClock *clock, const BroteLayout *layout, const BroteQuery *query,
                           BroteAccount *account, GError **error);
+/* Asks whether a column holds weeks or months; −1 for the times across. */
+gboolean brote_clock_ask_for_unit(const BroteClock *clock, int column, BroteAccount *account,
+                                  GError **error);
 gboolean brote_clock_uses(const BroteClock *clock, guint column);
 /* `column` is the cell's in a wide table, else −1. `row` may be NULL if the clock uses no column.
  * `labels` is a hash that changes from one region to the next. */

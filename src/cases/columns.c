@@ -10,7 +10,8 @@
 
 /* Times with a label are numbers, in the unit that most of the labels name. */
 static void find_labels(const BroteLayout *layout, guint c, BroteColumn *column) {
-  guint units[BROTE_WORD_TIME + 1] = {0}, filled = 0, dates = 0, terse = 0, seasons = 0;
+  guint units[BROTE_WORD_TIME + 1] = {0}, filled = 0, dates = 0, terse = 0, seasons = 0,
+                                periods = 0;
   BroteWord unit = BROTE_WORD_TIME;
   for (guint row = 0; row < layout->sample->len && filled < CELLS_JUDGED; row++) {
     const char *cell = brote_layout_get_cell(layout, row, c);
@@ -20,6 +21,7 @@ static void find_labels(const BroteLayout *layout, guint c, BroteColumn *column)
     seasons += brote_label_parse_season(cell) != 0;
     if (brote_stamp_parse(cell, TRUE, &stamp) || brote_stamp_parse(cell, FALSE, &stamp)) {
       dates++;
+      periods += brote_stamp_parse(cell, FALSE, &stamp) && stamp.period;
     } else if (*cell && brote_label_parse(cell, &label)) {
       const BroteWord own = label.unit && !label.terse ? label.unit
                             : brote_word_is_time(column->word) && column->word != BROTE_WORD_DATE
@@ -30,6 +32,7 @@ static void find_labels(const BroteLayout *layout, guint c, BroteColumn *column)
         unit = own;
     }
   }
+  column->periods = periods > 0 && periods == dates;
   column->seasons = seasons > 0 && seasons >= dates && seasons * 2 > filled &&
                     (column->distinct > 1 || dates == 0 || !brote_word_is_time(column->word));
   /* "S1" is a week unless the header says that it is a site. */
@@ -66,8 +69,14 @@ static gboolean is_year_and_period(const BroteLayout *layout, guint c, BroteWord
   return brote_word_is_time(word) || (steps > 2 && next * 10 >= steps * 8);
 }
 
+static gboolean is_dotted(const char *cell) {
+  g_autofree char *slashed = g_strdelimit(g_strdup(cell), ".", '/');
+  BroteStamp stamp;
+  return strchr(cell, '.') && brote_stamp_parse(slashed, FALSE, &stamp) && stamp.unordered;
+}
+
 static void find_numeric_dates(const BroteLayout *layout, guint c, BroteColumn *column) {
-  guint numbers = 0, serials = 0, digits = 0;
+  guint numbers = 0, serials = 0, digits = 0, dotted = 0, weeks = 0, negative = 0;
   for (guint row = 0; row < layout->sample->len; row++) {
     const double value =
         brote_cell_number(brote_layout_get_cell(layout, row, c), BROTE_DECIMAL_POINT);
@@ -75,10 +84,20 @@ static void find_numeric_dates(const BroteLayout *layout, guint c, BroteColumn *
     serials += brote_is_serial(value) ||
                (column->word == BROTE_WORD_DATE && value > 2100 && value < 60000);
     digits += brote_day_from_digits(value) != 0;
+    dotted += isfinite(value) && is_dotted(brote_layout_get_cell(layout, row, c));
+    weeks += brote_is_year(floor(value)) &&
+             strlen(brote_layout_get_cell(layout, row, c)) == strlen("2020.05");
+    negative += value < 0 && value != floor(value);
   }
+  /* No count is mostly a negative fraction, as a longitude can be. */
+  if (negative * 10 > numbers * 9)
+    column->word = BROTE_WORD_CODE;
+  column->dotted =
+      column->word == BROTE_WORD_DATE && dotted == numbers && layout->n_columns > 1 && c == 0;
   column->digits = digits * 10 >= numbers * 9 && (numbers > 2 || column->word == BROTE_WORD_DATE);
   column->serial = serials == numbers;
-  if (column->digits || (column->serial && brote_word_is_time(column->word)) ||
+  if (column->digits || column->dotted || (column->word == BROTE_WORD_WEEK && weeks == numbers) ||
+      (column->serial && brote_word_is_time(column->word)) ||
       (column->word != BROTE_WORD_CODE && is_year_and_period(layout, c, column->word)))
     column->kind = BROTE_COLUMN_DATE;
 }

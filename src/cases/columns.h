@@ -9,6 +9,8 @@ typedef struct {
   BroteColumnKind kind;
   BroteWord word;
   gboolean serial, digits; /* dates as 43891, or as 20200301 */
+  gboolean dotted;         /* or as 3.13 */
+  gboolean periods;        /* dates that are whole months */
   gboolean labelled;       /* numbers as "Week 3" or "March" */
   gboolean seasons;        /* years as 2019/2020 */
   gboolean fills_down;     /* an empty cell means the one above it */
@@ -33,10 +35,11 @@ typedef struct {
   guint n_columns;
   BroteEvidence evidence;
   int time, year,
-      month;        /* the likeliest columns, or −1. In a wide table they complete the headers. */
-  int title_year;   /* that a title mentions, or 0 */
-  int region;       /* the column that tells rows of one date apart, or −1 */
-  gboolean is_list; /* one row per case */
+      month;      /* the likeliest columns, or −1. In a wide table they complete the headers. */
+  int title_year; /* that a title mentions, or 0 */
+  int region;     /* the column that tells rows of one date apart, or −1 */
+  gboolean other_tables; /* the sheet was guessed, and another would have done */
+  gboolean is_list;      /* one row per case */
 } BroteLayout;
 
 static inline const char *brote_layout_get_cell(const BroteLayout *layout, guint row,

@@ -136,15 +136,23 @@ static gboolean assemble(const Parts *parts, int year, int first, int second, gb
                         (guint8)unordered,
                         digits == 2,
                         BROTE_WEEKS_NONE,
+                        FALSE,
                         FALSE};
   return TRUE;
+}
+
+static gboolean assemble_month(const Parts *parts, int year, int month, BroteStamp *stamp) {
+  return assemble(parts, year, 1, month, FALSE, stamp) && (stamp->period = TRUE);
 }
 
 gboolean brote_stamp_from_week(int year, int week, BroteWeeks weeks, BroteStamp *stamp) {
   if (year < 1000 || year > 2999 || week < 1 || week > 53)
     return FALSE;
-  *stamp = (BroteStamp){
-      .year = (gint16)year, .first = (guint8)week, .second = 1, .weeks = (guint8)weeks};
+  *stamp = (BroteStamp){.year = (gint16)year,
+                        .first = (guint8)week,
+                        .second = 1,
+                        .weeks = (guint8)weeks,
+                        .period = weeks == BROTE_WEEKS_OR_MONTHS};
   return TRUE;
 }
 
@@ -189,8 +197,22 @@ static gboolean parse_east_asian(const char *text, BroteStamp *stamp) {
   if (value[WEEK])
     return !value[MONTH] && brote_stamp_from_week(year, value[WEEK], BROTE_WEEKS_ISO, stamp);
   const Parts parts = {.number = {year}, .digits = {year < 100 ? 2 : 4}};
-  const int day = value[DAY] ? value[DAY] : number ? number : year != 0;
-  return assemble(&parts, year ? 0 : -1, day, value[MONTH], FALSE, stamp);
+  const int day = value[DAY] ? value[DAY] : number;
+  return year && !day ? assemble_month(&parts, 0, value[MONTH], stamp)
+                      : assemble(&parts, year ? 0 : -1, day, value[MONTH], FALSE, stamp);
+}
+
+/* R2.3.13 and H31.4.1 count from a Japanese era, and 109/03/13 from Taiwan's. */
+static gboolean parse_with_era(const char *text, BroteStamp *stamp) {
+  const int era = *text == 'R' ? 2018 : *text == 'H' ? 1988 : 0;
+  Parts p = {0};
+  if ((!era && strspn(text, "0123456789") != 3) || !g_ascii_isdigit(text[1]) ||
+      !split(text + (era != 0), &p) || p.count != 3 || !strchr("./", p.mark) || p.digits[2] > 2 ||
+      p.number[0] > (era ? 64 : 140))
+    return FALSE;
+  p.number[0] += era ? era : 1911;
+  p.digits[0] = 4;
+  return assemble(&p, 0, p.number[2], p.number[1], FALSE, stamp);
 }
 
 static gboolean assemble_with_month_name(const Parts *p, BroteStamp *stamp) {
@@ -199,7 +221,7 @@ static gboolean assemble_with_month_name(const Parts *p, BroteStamp *stamp) {
   if (p->count > 1)
     return p->count == 2 && assemble(p, !year_first, n[year_first], p->month, FALSE, stamp);
   if (year_first || (p->digits[0] == 2 && (n[0] == 0 || n[0] > 31)))
-    return assemble(p, 0, 1, p->month, FALSE, stamp);
+    return assemble_month(p, 0, p->month, stamp);
   if (!assemble(p, -1, n[0], p->month, FALSE, stamp))
     return FALSE;
   stamp->month_first = p->month_first && p->digits[0] == 2;
@@ -226,6 +248,8 @@ gboolean brote_stamp_parse(const char *text, gboolean weekly, BroteStamp *stamp)
   const gboolean ascii = g_str_is_ascii(bare);
   if (!ascii && g_utf8_validate(bare, -1, NULL) && parse_east_asian(bare, stamp))
     return TRUE;
+  if (ascii && *bare && parse_with_era(bare, stamp))
+    return TRUE;
   g_autofree char *folded = ascii ? NULL : brote_text_fold(bare);
   Parts p = {0};
   if (!split(folded ? folded : bare, &p) || p.count == 0)
@@ -237,7 +261,7 @@ gboolean brote_stamp_parse(const char *text, gboolean weekly, BroteStamp *stamp)
     return assemble_with_month_name(&p, stamp);
   if (p.quarter)
     return p.count == 2 && p.digits[!year_first] == 4 && n[year_first] <= 4 &&
-           assemble(&p, !year_first, 1, 3 * n[year_first] - 2, FALSE, stamp);
+           assemble_month(&p, !year_first, 3 * n[year_first] - 2, stamp);
   if (p.count == 1) {
     if ((weekly || p.week) && p.digits[0] == 6)
       return brote_stamp_from_week(n[0] / 100, n[0] % 100, BROTE_WEEKS_ISO, stamp);
@@ -249,7 +273,9 @@ gboolean brote_stamp_parse(const char *text, gboolean weekly, BroteStamp *stamp)
     return year_first ? assemble(&p, 0, n[2], n[1], FALSE, stamp)
                       : p.mark != ',' && assemble(&p, 2, n[0], n[1], TRUE, stamp);
   if (year_first && p.mark == 'M') /* 2020M05 */
-    return assemble(&p, 0, 1, n[1], FALSE, stamp);
+    return assemble_month(&p, 0, n[1], stamp);
+  if (p.mark == '.' && g_str_has_suffix(bare, ".")) /* 13.03. */
+    return assemble(&p, -1, n[0], n[1], FALSE, stamp);
   if (p.mark != '/' && p.mark != '-' && p.mark != '_')
     return FALSE; /* 3.4 is a number */
   if (year_first || p.digits[1] == 4)

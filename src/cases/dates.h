@@ -28,6 +28,7 @@ typedef struct {
   guint8 short_year;  /* `year` has two digits */
   guint8 weeks;       /* BroteWeeks. If set, `first` is the week and `second` its day, from 1. */
   guint8 month_first; /* as in Nov-21, where the number may be a year */
+  guint8 period;      /* it names a whole month or quarter */
 } BroteStamp;
 
 /* With `weekly`, 2020-05 and 202005 are ISO weeks. Bare numbers are otherwise no dates. */

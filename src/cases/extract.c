@@ -133,6 +133,10 @@ static void say_what_was_assumed(const BroteLayout *layout, const BroteQuery *qu
     brote_notices_add(
         cases->notices, "time-column",
         _("No column holds dates or times that Brote can read, so rows count from 0."));
+  if (layout->other_tables)
+    brote_notices_add(cases->notices, "sheet",
+                      _("The file has several tables. “%s” was read (--sheet)."),
+                      layout->source->sheets[layout->source->sheet]);
   if (cases->counted && !query->count)
     brote_notices_add(cases->notices, "counted",
                       _("The file has no column of counts, so its rows are counted per day."));
@@ -209,7 +213,7 @@ BroteCases *brote_cases_read(const BroteLayout *layout, const BroteQuery *query,
   cases->dated = tally->clock.dated;
   cases->counted = tally->terms.counts;
   cases->time_word = tally->clock.unit;
-  if (cases->dated && !brote_calendar_settle(tally, cases, error))
+  if (cases->dated && !brote_calendar_settle(tally, cases, account, error))
     return NULL;
   cases->n_series = cases->counted ? 1 : MAX(query->n_recipes, 1);
   for (guint r = 0; r < cases->n_series; r++) {

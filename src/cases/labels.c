@@ -48,6 +48,9 @@ gboolean brote_label_parse(const char *text, BroteLabel *label) {
   if (strlen(text) > LONGEST_LABEL)
     return FALSE;
   g_autofree char *key = brote_cell_dup_key(text);
+  char *remark = strstr(key, " ("); /* such as the week's first and last days */
+  if (remark && g_str_has_suffix(remark, ")"))
+    *remark = '\0';
   *label = (BroteLabel){BROTE_WORD_YEAR, brote_label_parse_season(key), FALSE};
   if (label->number)
     return TRUE;

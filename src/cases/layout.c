@@ -8,6 +8,7 @@
 #include "cases/time-columns.h"
 
 #define SHEETS_TRIED 32
+#define BEST_RATING 4
 
 static const BroteGridRow *row_at(const BroteLayout *layout, int index) {
   return index >= 0 ? layout->grid->pdata[index] : NULL;
@@ -212,15 +213,12 @@ static int rate_sheet(const BroteLayout *layout, const BroteQuery *query) {
          ((layout->wide || layout->time >= 0) && layout->sample->len > !layout->wide);
 }
 
-#define BEST_RATING 4
-
 static BroteLayout *read_best_sheet(const BroteSource *source, const BroteQuery *query,
                                     GError **error) {
   g_autoptr(GError) first_error = NULL;
   BroteLayout *best = read_sheet(brote_source_new_for_sheet(source, source->sheet, &first_error),
                                  query, &first_error);
-  for (guint i = 0;
-       i < MIN(source->n_sheets, SHEETS_TRIED) && rate_sheet(best, query) < BEST_RATING; i++) {
+  for (guint i = 0; i < MIN(source->n_sheets, SHEETS_TRIED) && !(best && best->other_tables); i++) {
     g_autoptr(BroteLayout) other =
         i == source->sheet ? NULL
                            : read_sheet(brote_source_new_for_sheet(source, i, NULL), query, NULL);
@@ -228,6 +226,8 @@ static BroteLayout *read_best_sheet(const BroteSource *source, const BroteQuery 
       BroteLayout *worse = best;
       best = other;
       other = worse;
+    } else if (best && rate_sheet(other, query) == BEST_RATING) {
+      best->other_tables = TRUE;
     }
   }
   if (!best)

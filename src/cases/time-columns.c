@@ -127,6 +127,16 @@ static void find_unnamed_parts(BroteLayout *layout) {
   }
 }
 
+static void find_row_numbers(BroteLayout *layout) {
+  for (guint c = 0; c < layout->n_columns; c++) {
+    const Course course = is_unnamed_number(layout, c) && layout->columns[c].series && (c == 0)
+                              ? follow(layout, c)
+                              : (Course){0};
+    if (course.count > 10 && course.by_one + 1 == course.count && course.onward == course.steps)
+      give_word(layout, c, BROTE_WORD_CODE);
+  }
+}
+
 static int find_dates(const BroteLayout *layout) {
   int best = -1;
   for (guint c = 0; c < layout->n_columns; c++) {
@@ -199,8 +209,13 @@ void brote_time_columns_find(BroteLayout *layout) {
     return;
   }
   const int dates = find_dates(layout);
+  const gboolean coarse = dates >= 0 && layout->columns[dates].periods &&
+                          find_word(layout, BROTE_WORD_WEEK) >= 0 &&
+                          find_word(layout, BROTE_WORD_YEAR) >= 0;
   const gboolean dated =
-      dates >= 0 && (layout->columns[dates].distinct > 1 || layout->sample->len == 1);
+      dates >= 0 && !coarse && (layout->columns[dates].distinct > 1 || layout->sample->len == 1);
+  if (dated)
+    find_row_numbers(layout);
   if (!dated && layout->n_columns > 1)
     find_unnamed_year(layout);
   layout->year = find_word(layout, BROTE_WORD_YEAR);

@@ -1,8 +1,10 @@
 #include "cases/verdict.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/text.h"
+#include "cases/labels.h"
 
 #define VALUES_QUOTED 4
 
@@ -68,6 +70,15 @@ static BroteWord classify_values(const Hearing *h, guint label) {
   return BROTE_WORD_OTHER;
 }
 
+/* As in Y for a year and W for a week. */
+static gboolean has_only_letters(const BroteLabelColumn *label) {
+  for (guint i = 0; i < label->first->len; i++)
+    if (strlen(label->first->pdata[i]) > 1 ||
+        !g_ascii_isalpha(*(const char *)label->first->pdata[i]))
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean check_label(const Hearing *h, guint label) {
   const BroteParts *parts = h->parts;
   const BroteColumn *column = column_of(h, label);
@@ -79,7 +90,8 @@ static gboolean check_label(const Hearing *h, guint label) {
   const gboolean varying = has(parts->varying, label), telling = has(parts->telling, label);
   /* Spans and measures spoil a series even if they never share a date. */
   const gboolean mixed =
-      varying || (values > 1 && (seen || word == BROTE_WORD_SPAN) && values * 2 <= parts->rows);
+      varying || (values > 1 && values < parts->rows &&
+                  (seen || (word == BROTE_WORD_SPAN && has_only_letters(&parts->labels[label]))));
   if (word == BROTE_WORD_SPAN && mixed)
     return ask(h, label,
                _("The column “%s” mixes spans of time (%s), which do not make one series. Choose "
@@ -188,16 +200,34 @@ static gboolean check_regions(const Hearing *h) {
                "them up (--add)"));
 }
 
+/* An unused column that could hold weeks or months, or −1. */
+static int find_small_numbers(const Hearing *h) {
+  for (guint c = 0; c < h->layout->n_columns; c++) {
+    gboolean small = h->layout->columns[c].series && h->account->columns[c] == BROTE_USE_NONE &&
+                     h->layout->columns[c].distinct > 1;
+    for (guint row = 0; row < h->layout->sample->len && small; row++)
+      small = brote_label_number(brote_layout_get_cell(h->layout, row, c)) <= 53;
+    if (small)
+      return (int)c;
+  }
+  return -1;
+}
+
 /* A row that comes twice is a correction; many are something that no column explains. */
 static gboolean check_repeats(const Hearing *h) {
   const BroteParts *parts = h->parts;
   const guint64 repeats = parts->repeats / MAX(h->tally->terms.len, 1);
+  const BroteClock *clock = &h->tally->clock;
+  const gboolean years = clock->unit == BROTE_WORD_YEAR;
+  const int finer = years && parts->repeats ? find_small_numbers(h) : -1;
+  if (finer >= 0)
+    return brote_clock_ask_for_unit(clock, finer, h->account, h->error);
   const gboolean few =
-      !h->layout->wide && !parts->repeats_added && !parts->added &&
+      !h->layout->wide && !years && !parts->repeats_added && !parts->added &&
       (repeats == 1 ? h->tally->buckets->len > 1 : repeats * 10 <= h->tally->buckets->len);
   if (parts->repeats == 0 || few)
     return TRUE;
-  const int time = h->tally->clock.time;
+  const int time = clock->time;
   if (time < 0 || h->layout->wide)
     return brote_account_ask(
         h->account, BROTE_ASK_TIME, -1, NULL, h->error,

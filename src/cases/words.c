@@ -6,13 +6,14 @@
 #include "cases/cells.h"
 
 /* Each list is of words between spaces. */
-#define DAYS " day days dia dias tag jour giorno dzien gun 日 天 день "
+#define DAYS " day days dia dias tag jour giorno dag den nap hari dzien gun 日 天 день "
 #define WEEKS                                                                                      \
   " week weeks wk epiweek epiweeks weeknumber weeknum weekno isoweek yearweek ew semana semanas "  \
   "sem se "                                                                                        \
   "semanaepi woche kw mw meldewoche kalenderwoche semaine settimana vecka uke uge viikko "         \
-  "tydzien hafta minggu 周 週 週別 周次 неделя "
-#define MONTHS " month months mes meses monat mois mese maand miesiac bulan 月 月份 месяц "
+  "tydzien tyden het saptamana hafta minggu tuan 周 週 週別 周次 неделя "
+#define MONTHS                                                                                     \
+  " month months mes meses monat mois mese maand manad miesiac mesic bulan 月 月份 месяц "
 #define QUARTERS " quarter qtr trimestre quartal "
 #define YEARS                                                                                      \
   " year years yr epiyear isoyear ano anos anio anho jahr meldejahr annee anno jaar rok yil yıl " \
@@ -115,9 +116,10 @@ BroteWord brote_word_classify(const char *key) {
     return time;
   if (has_any(key, " source fuente fonte quelle "))
     return BROTE_WORD_SOURCE;
-  if (has_any(key,
-              " id code codigo cod codice fips uid lat long lon lng latitude longitude latitud "
-              "longitud popdata pop population poblacion populacao ") ||
+  if (g_str_has_suffix(key, "コート") /* コード, folded */ || g_str_has_suffix(key, "代码") ||
+      has_any(key, " geocode ibge id code codigo cod codice fips uid lat long lon lng latitude "
+                   "longitude latitud "
+                   "longitud popdata pop population poblacion populacao ") ||
       (has_any(key, " medida ") && is_only(key, GROUPS " unidad medida ")))
     return BROTE_WORD_CODE;
   if (has_any(key, GROUPS))
@@ -125,7 +127,8 @@ BroteWord brote_word_classify(const char *key) {
   if (has_any(key, " level nivel niveau livello ebene granularite granularity tier ") ||
       (has_any(key, PLACES " geo geography ") && has_any(key, kinds)))
     return BROTE_WORD_LEVEL;
-  if (has_any(key, " frequency frecuencia periodicity resolution span timeframe "))
+  if (has_any(key,
+              " frequency frecuencia periodicity resolution res period periodo span timeframe "))
     return BROTE_WORD_SPAN;
   if (has_any(key, kinds) ||
       has_any(key,

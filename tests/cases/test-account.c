@@ -27,6 +27,10 @@ static void only_parts_are_added(void) {
       {PAIRS("week", "1", "2"), IN_X, "error: “week” is another time"},
       {PAIRS("q", "a", "a"), IN_X, "error: share a time in the column “t”"},
       {PAIRS("q", "a", "a"), "--add t", ADDED},
+      {"d,period,n\n2018-01-01,Y,900\n2019-01-06,W,3\n2019-01-13,W,4\n", "",
+       "error: “period” mixes spans"},
+      {"d,n\n2020-02,600\n2020-03-01,3\n2020-03-02,4\n", "", "error: whole months"},
+      {"d,q\n2020-03-01,-72.5\n2020-03-02,-74.1\n", "", "error: no column of counts"},
       {"t,state,rate\n1,a,1.5\n1,b,2.5\n", "--where t=1", "error: Rates"},
       {"from,to,n\n2018-01-01,2018-12-31,900\n2019-01-06,2019-01-12,4\n2019-01-13,2019-01-19,4\n",
        "", "error: “to”, rows span from 7 to 365"}};

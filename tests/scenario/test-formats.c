@@ -93,6 +93,11 @@ static void format_2_keeps_doubts_and_a_draft(void) {
   g_autofree char *text = read_sample("format-2.brote");
   g_autoptr(BroteScenario) s = open_text(text);
   const BroteScenario *pin = s->pins->pdata[0];
+  const BroteQuery *query = s->data->query;
+  g_autofree char *pointed = g_strjoin(" ", query->sheet, query->year_column, query->month_column,
+                                       query->week_column, query->add[0], NULL);
+  g_assert_cmpstr(pointed, ==, "Weekly yr mo wk clinic");
+  g_assert_true(query->header_line == 3 && query->direction == BROTE_DIRECTION_DOWN);
   g_assert_cmpstr(s->mistaken_text, ==, "N = 100\n  S -> I : beta * (\n");
   g_assert_cmpint(brote_doubt_of(s, symbol(s, "gamma")), ==, BROTE_DOUBT_ON_BOUND);
   g_assert_cmpint(brote_doubt_of_r0(s), ==, BROTE_DOUBT_UNDETERMINED);
