@@ -12,7 +12,10 @@
     <file>lessons/09-boarding-school.brote</file>
     <file>lessons/10-eyam.brote</file>
     <file>lessons/11-chance.brote</file>
+    <file>models/ages.model</file>
+    <file>models/cholera.model</file>
     <file>models/dengue.model</file>
+    <file>models/hospital.model</file>
     <file>models/measles.model</file>
     <file>models/seir.model</file>
     <file>models/si.model</file>
@@ -22,6 +25,7 @@
     <file>models/sirs-v.model</file>
     <file>models/sirs.model</file>
     <file>models/sis.model</file>
+    <file>models/towns.model</file>
     <file>models/two-ages.model</file>
     <file>scripts/python.template</file>
     <file>scripts/r.template</file>

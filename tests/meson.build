@@ -40,6 +40,7 @@ unit_tests = [
   'cases/test-source',
   'cases/test-times',
   'cases/test-xlsx',
+  'model/test-examples',
   'model/test-model',
   'model/test-rewrite',
   'model/test-roles',

@@ -33,7 +33,8 @@ static void adopt_model(BroteScenario *s, BroteModel *model) {
   s->roles = g_renew(BroteRole, s->roles, model->n_symbols);
   for (guint i = 0; i < model->n_symbols; i++) {
     s->values[i] = model->symbols[i].value;
-    s->roles[i] = (BroteRole){.ranked = i > n && brote_model_is_free(model, i),
+    s->roles[i] = (BroteRole){.ranked = i > n && brote_model_is_free(model, i) &&
+                                        !model->symbols[i].n_indices,
                               .estimate = (int)i == model->beta || (int)i == model->gamma};
   }
   s->display.x = model->beta >= 0 ? model->beta : find_free_before(model, (int)model->n_symbols);

@@ -4,6 +4,7 @@
 
 #include "analysis/convergence.h"
 #include "base/text.h"
+#include "model/groups.h"
 #include "scenario/aims.h"
 #include "views/notation.h"
 
@@ -40,7 +41,7 @@ static gboolean is_about(const BroteModel *model, const BroteName *name,
   gboolean matches = g_str_equal(name->text, symbol->base) && name->n_indices == symbol->n_indices;
   for (guint k = 0; k < name->n_indices && matches; k++) {
     const BroteSubscript *index = &name->indices[k];
-    matches = index->group || brote_notation_find_group(model, index->text) ||
+    matches = index->group || brote_groups_find(model, index->text) >= 0 ||
               g_str_equal(index->text, model->groups[symbol->group[k]].members[symbol->member[k]]);
   }
   return matches;
@@ -143,7 +144,7 @@ static BroteFormula *choose_index(const BroteModel *model, Class *c, guint k) {
 }
 
 static gboolean is_variable(const BroteModel *model, const BroteSubscript *index) {
-  return index->group || brote_notation_find_group(model, index->text);
+  return index->group || brote_groups_find(model, index->text) >= 0;
 }
 
 /* A variable of the line that the equation's own indices leave open is summed over. */
@@ -167,7 +168,7 @@ static BroteFormula *bind_rest(BroteNotation *n, const BroteName *name) {
 }
 
 static BroteFormula *bind_rest_of_rate(BroteNotation *n, const BroteExpr *expr) {
-  if (!expr || (expr->op == BROTE_OP_SUM && brote_notation_find_group(n->model, expr->name->text)))
+  if (!expr || (expr->op == BROTE_OP_SUM && brote_groups_find(n->model, expr->name->text) >= 0))
     return NULL;
   BroteFormula *sums = expr->op == BROTE_OP_NAME ? bind_rest(n, expr->name) : NULL;
   sums = brote_beside(sums, bind_rest_of_rate(n, expr->a));

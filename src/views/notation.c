@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "model/groups.h"
 
 /* In terms. A longer rate shows its parameters, and the equations the rest. */
 #define LONGEST_ON_ARROW 13
@@ -32,13 +33,6 @@ BroteFormula *brote_indexed(const char *name, BroteFormula *indices) {
   return all ? brote_formula_join(BROTE_FORMULA_INDEX, base, all) : base;
 }
 
-const BroteGroup *brote_notation_find_group(const BroteModel *model, const char *name) {
-  for (guint i = 0; i < model->n_groups; i++)
-    if (g_str_equal(model->groups[i].name, name))
-      return &model->groups[i];
-  return NULL;
-}
-
 BroteFormula *brote_notation_write_binding(const BroteBinding *binding, int offset) {
   const int shift = binding->shift + offset;
   if (binding->group)
@@ -58,13 +52,6 @@ static const BroteBinding *find_binding(const BroteNotation *n, const char *vari
   return NULL;
 }
 
-static gboolean is_member(const BroteModel *model, const char *text) {
-  for (guint i = 0; i < model->n_groups; i++)
-    if (g_strv_contains((const char *const *)model->groups[i].members, text))
-      return TRUE;
-  return FALSE;
-}
-
 BroteFormula *brote_notation_write_name(const BroteNotation *n, const BroteName *name) {
   BroteFormula *indices = NULL;
   const BroteBinding *own = name->n_indices ? NULL : find_binding(n, name->text);
@@ -76,7 +63,7 @@ BroteFormula *brote_notation_write_name(const BroteNotation *n, const BroteName 
     const BroteBinding *binding = find_binding(n, index->text), plain = {.letter = index->text};
     indices = brote_between(
         indices, THIN,
-        !binding && !index->offset && is_member(n->model, index->text)
+        !binding && !index->offset && brote_groups_find_holder(n->model, index->text) >= 0
             ? brote_upright(index->text)
             : brote_notation_write_binding(binding ? binding : &plain, index->offset));
   }

@@ -35,4 +35,3 @@ BroteFormula *brote_notation_write(const BroteNotation *notation, const BroteExp
 /* What fits on an arrow: the rate, if `brief` only what multiplies the compartments, or f(β, …). */
 BroteFormula *brote_notation_write_label(const BroteNotation *notation, const BroteExpr *rate,
                                          gboolean brief);
-const BroteGroup *brote_notation_find_group(const BroteModel *model, const char *name);

@@ -193,7 +193,7 @@ GtkWidget *brote_changed_choice(BroteDocument *document, guint measure) {
   const BroteModel *model = brote_document_get(document)->model;
   GPtrArray *names = g_ptr_array_new();
   for (guint i = model->n_compartments + 1; i < model->n_symbols; i++)
-    if (!model->symbols[i].varies &&
+    if (!model->symbols[i].varies && model->symbols[i].acts &&
         !g_ptr_array_find_with_equal_func(names, model->symbols[i].base, g_str_equal, NULL))
       g_ptr_array_add(names, g_strdup(model->symbols[i].base));
   g_ptr_array_add(names, NULL);

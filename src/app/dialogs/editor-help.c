@@ -3,14 +3,12 @@
 #include "app/widgets/basics.h"
 #include "app/widgets/buffer.h"
 #include "model/examples.h"
-#include "model/lexer.h"
+#include "model/statements.h"
 
 #define VOCABULARY "vocabulary"
 
-static const char words[] =
-    "title about label range time susceptible infected immune vaccinated people prevalence apart "
-    "group output every when sum exp log sqrt sin cos abs min max tanh floor mod "
-    "alpha beta gamma delta epsilon theta kappa lambda rho sigma tau omega";
+static const char words[] = "group output every when sum alpha beta gamma delta epsilon theta "
+                            "kappa lambda rho sigma tau omega";
 
 void brote_completion_attach(GtkSourceView *view) {
   /* The words come from a buffer of their own, so that comments and slips are never proposed. */
@@ -25,7 +23,11 @@ void brote_completion_attach(GtkSourceView *view) {
 
 void brote_completion_learn(GtkSourceView *view, const BroteModel *model) {
   g_autoptr(GString) text = g_string_new(words);
-  g_autoptr(GArray) tokens = brote_lexer_split(model->text);
+  const GArray *tokens = model->tokens;
+  for (guint i = 0; brote_parser_keywords[i]; i++)
+    g_string_append_printf(text, " %s", brote_parser_keywords[i]);
+  for (BroteOp op = BROTE_OP_EXP; op <= BROTE_OP_IF; op++)
+    g_string_append_printf(text, " %s", brote_function_names[op - BROTE_OP_EXP]);
   for (guint i = 0; i < tokens->len; i++) {
     const BroteToken *token = &g_array_index(tokens, BroteToken, i);
     if (token->kind == BROTE_TOKEN_NAME)
