@@ -1,4 +1,5 @@
-/* The import sheet: the guesses about a table, open to change, beside a live preview. */
+/* The import sheet: the guesses about a table, open to change, beside its cells and a live preview
+ * of the result. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -17,4 +18,3 @@ typedef void (*BroteImportDone)(const BroteImported *imported, gpointer data);
 /* `earlier` is a query to start from, or NULL. */
 void brote_import_ask(GtkWidget *parent, const BroteScenario *scenario, BroteLayout *layout,
                       const BroteQuery *earlier, BroteImportDone done, gpointer data);
-const char *brote_import_describe_meaning(const BroteModel *model, const char *meaning);

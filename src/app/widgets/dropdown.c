@@ -129,6 +129,21 @@ void brote_dropdown_set_items(GtkWidget *dropdown, const char *const *items, gui
   gtk_drop_down_set_selected(GTK_DROP_DOWN(dropdown), selected);
 }
 
+void brote_dropdown_select_text(GtkWidget *dropdown, const char *text) {
+  GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(dropdown)));
+  const guint count = g_list_model_get_n_items(G_LIST_MODEL(list));
+  g_autofree char *key = brote_text_fold(text);
+  guint found = count;
+  for (guint i = 0; i < count; i++) {
+    const char *item = gtk_string_list_get_string(list, i);
+    g_autofree char *other = found == count ? brote_text_fold(item) : NULL;
+    found = g_str_equal(item, text) || g_strcmp0(other, key) == 0 ? i : found;
+  }
+  if (found == count)
+    gtk_string_list_append(list, text);
+  gtk_drop_down_set_selected(GTK_DROP_DOWN(dropdown), found);
+}
+
 const char *brote_dropdown_get_text(GtkWidget *dropdown) {
   GtkStringObject *item = gtk_drop_down_get_selected_item(GTK_DROP_DOWN(dropdown));
   return item ? gtk_string_object_get_string(item) : NULL;

@@ -5,6 +5,7 @@
 
 #include "analysis/observation.h"
 #include "app/controls/binding.h"
+#include "app/dialogs/import-series.h"
 #include "app/dialogs/import.h"
 #include "scenario/phrases.h"
 
@@ -73,12 +74,19 @@ static void reading_free(gpointer data) {
 static gboolean reading_run(gpointer data, BroteProgress *progress, GError **error) {
   Reading *r = data;
   r->layout =
-      brote_layout_guess(r->path ? brote_source_open(r->path, error)
-                                 : brote_source_new_from_bytes(r->pasted, _("Pasted cells"), error),
-                         error);
+      brote_layout_read(r->path ? brote_source_open(r->path, error)
+                                : brote_source_new_from_bytes(r->pasted, _("Pasted cells"), error),
+                        r->query, error);
+  /* The file may no longer have the sheet or the header that was pointed at. */
+  if (!r->layout && r->query && r->path) {
+    g_clear_error(error);
+    g_clear_pointer(&r->query, brote_query_free);
+    r->layout = brote_layout_guess(brote_source_open(r->path, error), error);
+  }
   g_autoptr(BroteQuery) plain = brote_query_new();
   /* A failure here only means that there are questions to ask. */
-  if (r->layout && !r->query && r->layout->region < 0 && !r->layout->is_list)
+  if (r->layout && !r->query && r->layout->region < 0 && !r->layout->is_list &&
+      r->layout->source->n_tables < 2)
     r->cases = brote_cases_extract(r->layout, plain, progress, NULL);
   return r->layout && brote_progress_check(progress, error);
 }
@@ -116,7 +124,8 @@ static void reimport(BroteImporting *self, GVariant *parameter G_GNUC_UNUSED) {
     start_reading((Reading){
         .owner = self, .path = g_strdup(s->data->path), .query = brote_query_copy(s->data->query)});
   else if (s->data && self->layout && g_str_equal(self->layout->source->name, s->data->name))
-    brote_import_ask(GTK_WIDGET(self->part.host.window), s, self->layout, NULL, adopt, self);
+    brote_import_ask(GTK_WIDGET(self->part.host.window), s, self->layout, s->data->query, adopt,
+                     self);
   else
     brote_part_say(&self->part, _("These data came with the scenario. Open a file to use others"));
 }
