@@ -9,6 +9,9 @@
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_statistics_double.h>
 
+#include "analysis/correlation.h"
+#include "analysis/plausibility.h"
+#include "analysis/posterior.h"
 #include "base/text.h"
 #include "scenario/disease.h"
 #include "scenario/doubts.h"
@@ -18,6 +21,7 @@
 #define BLIND 1e-4 /* a singular value below this is the noise of the differences */
 
 #define FOLLOWS 0.05 /* the least elasticity with which a figure follows an unknown */
+#define EXACT 1e-3   /* residuals this small beside the data are rounding */
 #define EARLY_POINTS 14
 
 BroteScenario *brote_assessment_nudge(const BroteAssessment *a, const BroteScenario *s, guint j) {
@@ -60,6 +64,29 @@ static double variance_of(const BroteScenario *s, const BroteAssessment *a, doub
   return s->loss == BROTE_POISSON ? mean : (mean + mean * mean / a->size) * a->n_points / freedom;
 }
 
+/* `slopes` are the left singular vectors of the scaled Jacobian. */
+static double find_widening(const BroteProblem *p, const BroteAssessment *a, const double *expected,
+                            const gsl_matrix *slopes) {
+  g_autofree double *residuals = g_new(double, p->n_targets);
+  double contrasts[BROTE_MAX_UNKNOWNS][BROTE_MAX_UNKNOWNS], size = 0;
+  guint seen = 0;
+  for (; seen < a->n_unknowns && a->singular[seen] >= BLIND; seen++)
+    for (guint j = 0; j < a->n_unknowns; j++)
+      contrasts[j][seen] = a->directions[j][seen] / a->singular[seen];
+  for (guint i = 0; i < p->n_targets; i++) {
+    residuals[i] =
+        (p->targets[i].datum->value - expected[i]) / sqrt(variance_of(p->scenario, a, expected[i]));
+    size += expected[i] * expected[i];
+  }
+  if (seen == 0 || a->sse < EXACT * EXACT * size || brote_drift_has_curve(&p->scenario->drift))
+    return 1;
+  const gsl_matrix_const_view columns =
+                                  gsl_matrix_const_submatrix(slopes, 0, 0, p->n_targets, seen),
+                              rows = gsl_matrix_const_view_array_with_tda(
+                                  &contrasts[0][0], a->n_unknowns, seen, BROTE_MAX_UNKNOWNS);
+  return brote_correlation_find_widening(p, residuals, &columns.matrix, &rows.matrix, a->quantile);
+}
+
 static void decompose(const BroteProblem *p, BroteAssessment *a, const double *expected) {
   const BroteScenario *s = p->scenario;
   gsl_matrix *jacobian = gsl_matrix_calloc(p->n_targets, p->n_unknowns);
@@ -91,6 +118,8 @@ static void decompose(const BroteProblem *p, BroteAssessment *a, const double *e
                                                               p->n_unknowns, BROTE_MAX_UNKNOWNS);
   gsl_vector_view singular = gsl_vector_view_array(a->singular, p->n_unknowns);
   gsl_linalg_SV_decomp_jacobi(jacobian, &directions.matrix, &singular.vector);
+  a->widening = find_widening(p, a, expected, jacobian);
+  a->quantile *= a->widening;
   gsl_matrix_free(jacobian);
 }
 
@@ -173,6 +202,22 @@ static void settle_doubts(BroteAssessment *a) {
   }
 }
 
+static void doubt_the_implausible(const BroteProblem *p, BroteAssessment *a, GPtrArray *notices) {
+  gboolean any = FALSE;
+  for (guint k = 0; k < p->observation->n_tracks && notices; k++)
+    brote_plausibility_report_totals(p->scenario, &p->observation->tracks[k], notices);
+  for (guint j = 0; j < a->n_unknowns; j++) {
+    if (!brote_plausibility_report_rate(p, a->unknowns[j].symbol, notices))
+      continue;
+    any |= a->unknowns[j].symbol == p->scenario->model->gamma;
+    if (!a->estimates[j].doubt)
+      a->estimates[j].doubt = BROTE_DOUBT_IMPLAUSIBLE;
+  }
+  any |= !isnan(a->r0.low) && brote_plausibility_report_r0(p, a->r0.value, notices);
+  if (any && !a->r0.doubt)
+    a->r0.doubt = BROTE_DOUBT_IMPLAUSIBLE;
+}
+
 void brote_assessment_leave_doubts(const BroteAssessment *a, BroteScenario *draft) {
   brote_doubts_clear(draft);
   for (guint j = 0; j < a->n_unknowns; j++) {
@@ -181,6 +226,8 @@ void brote_assessment_leave_doubts(const BroteAssessment *a, BroteScenario *draf
       continue;
     draft->roles[symbol].doubt = a->estimates[j].doubt;
     draft->roles[symbol].doubted = draft->values[symbol];
+    if (symbol == (int)draft->model->n_compartments)
+      draft->effective_population = draft->values[symbol];
   }
   draft->r0_doubt = a->r0.doubt;
   draft->growth_doubt = a->growth_rate.doubt;
@@ -217,11 +264,26 @@ static void say_what_is_unknown(const BroteScenario *s, const BroteAssessment *a
     g_string_append_printf(g_string_append_c(text, ' '),
                            _("They do fix the early growth rate (β − γ in SIR) at %s %s."),
                            brote_show(a->growth_rate.value, 3).text, brote_phrase_per(s->unit));
-  else if (a->r0.high < 2 * a->r0.low)
+  else if (a->r0.high < 2 * a->r0.low && a->r0.doubt != BROTE_DOUBT_IMPLAUSIBLE)
     g_string_append_printf(g_string_append_c(text, ' '), _("They do fix R₀ at %s."),
                            brote_show(a->r0.value, 3).text);
   g_string_append_printf(text, " %s", _("Hold fixed the values that you know, and fit again."));
   brote_notices_add(notices, "not-identifiable", "%s", text->str);
+}
+
+static void report_runs(const BroteProblem *p, const BroteAssessment *a, GPtrArray *notices) {
+  BroteNotice *notice =
+      a->widening > 1
+          ? brote_notices_add(
+                notices, "correlated",
+                _("The residuals come in long runs, so they are not independent errors. "
+                  "The intervals are %s times as wide to allow for that."),
+                brote_show(a->widening, 2).text)
+          : brote_notices_add(
+                notices, "correlated",
+                _("The residuals come in long runs, so these intervals may be too narrow."));
+  if (!a->poor)
+    brote_plausibility_prescribe(p, notice);
 }
 
 /* A model that misses the shape leaves residuals that are large and lie in long runs. */
@@ -230,7 +292,7 @@ static void judge_residuals(const BroteProblem *p, BroteAssessment *a, const dou
   g_autofree double *values = g_new(double, p->n_targets);
   g_autofree double *residuals = g_new(double, p->n_targets);
   double pearson = 0;
-  gboolean cumulative = FALSE;
+  gboolean cumulative = FALSE, in_runs = FALSE;
   for (guint i = 0, n = 0; i < p->n_targets; i++) {
     values[n] = p->targets[i].datum->value;
     residuals[n] = values[n] - expected[i];
@@ -243,25 +305,32 @@ static void judge_residuals(const BroteProblem *p, BroteAssessment *a, const dou
                  runs = gsl_stats_lag1_autocorrelation_m(residuals, 1, n, 0);
     a->poor |= n >= 5 && (unexplained > 0.8 || (unexplained > 0.4 && runs > 0.3) ||
                           (unexplained > 0.08 && runs > 0.85));
+    in_runs |= n >= 15 && runs > 0.7 && unexplained > 1e-4;
     n = 0;
   }
   if (!notices)
     return;
   if (a->poor)
-    brote_notices_add(
-        notices, "poor-fit",
-        _("Even at its best, this model does not describe the data, so its estimates mean little. "
-          "Try estimating N and the initial cases, adding a measure, or fitting one wave."));
-  else if (cumulative)
+    brote_plausibility_prescribe(
+        p, brote_notices_add(notices, "poor-fit",
+                             _("Even at its best, this model does not describe the data, so its "
+                               "estimates mean little. "
+                               "Try estimating the reported share and the initial cases, letting β "
+                               "change, or fitting one wave.")));
+  if (cumulative)
     brote_notices_add(notices, "correlated",
                       _("Each cumulative count repeats the errors of those before it, so these "
-                        "intervals are too narrow. New cases give honest ones."))
+                        "intervals may be too narrow. New cases give honest ones."))
         ->remedy = BROTE_REMEDY_DIFFERENCES;
-  else if (p->scenario->loss == BROTE_POISSON && pearson > 3)
+  else if (a->widening > 1 || in_runs)
+    report_runs(p, a, notices);
+  if (!a->poor && !cumulative && a->widening == 1 && p->scenario->loss == BROTE_POISSON &&
+      pearson > 3)
     brote_notices_add(notices, "overdispersed",
                       _("The data scatter %s times more than Poisson counts would, so these "
                         "intervals are too narrow. Try the negative binomial."),
-                      brote_show(pearson, 2).text);
+                      brote_show(pearson, 2).text)
+        ->remedy = BROTE_REMEDY_NEGBIN;
   if (p->n_negative)
     brote_notices_add(notices, "negative-counts",
                       _("Negative counts were left out of the fit: %u."), p->n_negative);
@@ -284,7 +353,9 @@ gboolean brote_assess(const BroteScenario *s, BroteAssessment *a, GPtrArray *not
   for (guint i = 0; i < p->n_targets; i++)
     a->sse += pow(p->targets[i].datum->value - expected[i], 2);
   a->rmse = sqrt(a->sse / p->n_targets);
-  a->aic = 2 * (brote_problem_get_surprise(p, expected, a->size) + p->n_unknowns +
+  g_autoptr(BrotePosterior) posterior = brote_posterior_new(s, NULL); /* of a smooth fit */
+  a->aic = 2 * (brote_problem_get_surprise(p, expected, a->size) +
+                (posterior ? posterior->freedom : p->n_unknowns) + p->n_extra +
                 (s->loss != BROTE_POISSON));
   a->quantile = s->loss == BROTE_POISSON ? gsl_cdf_ugaussian_Pinv(0.975)
                                          : gsl_cdf_tdist_Pinv(0.975, p->n_targets - p->n_unknowns);
@@ -292,6 +363,7 @@ gboolean brote_assess(const BroteScenario *s, BroteAssessment *a, GPtrArray *not
   estimate_all(s, a);
   if (s->n_intervals == 2 * (a->n_unknowns + 2) && brote_fit_is_current(s))
     adopt_intervals(s, a);
+  doubt_the_implausible(p, a, notices);
   if (notices)
     say_what_is_unknown(s, a, notices);
   judge_residuals(p, a, expected, notices);

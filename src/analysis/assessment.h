@@ -17,6 +17,8 @@ typedef struct {
   gboolean all_determined, poor; /* `poor`: the model misses the shape of the data */
   double sse, rmse, aic, size;   /* `size` is the negative binomial's, or NaN */
 
+  double widening; /* of the intervals, for residuals that come in runs; at least 1 */
+
   /* The uncertainty along its principal directions, for brote_assessment_spread. */
   double nudges[BROTE_MAX_UNKNOWNS], norms[BROTE_MAX_UNKNOWNS], quantile;
   double directions[BROTE_MAX_UNKNOWNS][BROTE_MAX_UNKNOWNS], singular[BROTE_MAX_UNKNOWNS];

@@ -209,8 +209,10 @@ static void slide(BroteCori *cori, const Grid *grid, double serial_steps) {
 static gboolean compute(const BroteScenario *s, BroteCori *cori, GPtrArray *notices,
                         GError **error) {
   const BroteObservation *o = cori->observation;
+  /* The first series of cases, or else of any flow. */
   for (guint k = o->n_tracks; k-- > 0;)
-    if (o->tracks[k].sees == BROTE_SEES_NEW && o->tracks[k].data->len)
+    if (o->tracks[k].sees == BROTE_SEES_NEW && o->tracks[k].data->len &&
+        (!cori->track || cori->track->flows || !o->tracks[k].flows))
       cori->track = &o->tracks[k];
   if (!cori->track)
     return brote_fail(error, _("R(t) from the counts needs a series of new or cumulative cases"));
@@ -236,7 +238,7 @@ static gboolean compute(const BroteScenario *s, BroteCori *cori, GPtrArray *noti
     brote_notices_add(notices, "coarse",
                       _("Reports come less often than one case follows another, so R(t) rests on "
                         "their growth alone, and its interval is too narrow."));
-  brote_plausibility_report_totals(cori->track, notices);
+  brote_plausibility_report_totals(s, cori->track, notices);
   return TRUE;
 }
 

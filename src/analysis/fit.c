@@ -6,6 +6,7 @@
 
 #include "analysis/assessment.h"
 #include "analysis/posterior.h"
+#include "analysis/remedy.h"
 #include "analysis/search.h"
 #include "analysis/smooth-fit.h"
 #include "analysis/weekdays.h"
@@ -103,6 +104,7 @@ static gboolean fit_smoothly(const BroteProblem *p, BroteScenario *draft, BroteP
     return FALSE;
   if (!*draft->fitted)
     return TRUE;
+  brote_remedy_steady_method(draft);
   brote_posterior_leave_intervals(draft);
   if (brote_assess(draft, &assessment, NULL, NULL))
     brote_assessment_leave_doubts(&assessment, draft);

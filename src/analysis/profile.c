@@ -5,6 +5,7 @@
 
 #include "analysis/assessment.h"
 #include "analysis/fit.h"
+#include "analysis/remedy.h"
 #include "analysis/search.h"
 
 #define ROUNDS 10
@@ -96,6 +97,7 @@ void brote_fit_profile(BroteScenario *draft, BroteProgress *progress) {
   double bounds[G_N_ELEMENTS(draft->intervals)];
   Profile profile = {.problem = p, .progress = progress, .bounds = bounds};
   draft->n_intervals = 0;
+  brote_remedy_steady_method(draft);
   if (!p || !brote_assess(draft, &profile.assessment, NULL, NULL))
     return;
   brote_assessment_leave_doubts(&profile.assessment, draft); /* in case this is stopped */

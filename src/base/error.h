@@ -21,6 +21,11 @@ typedef enum {
   BROTE_REMEDY_CONVENTION,  /* read the same β in the other convention */
   BROTE_REMEDY_DIFFERENCES, /* fit the new cases in a cumulative series */
   BROTE_REMEDY_DURATION,    /* run until the time in `value` */
+  BROTE_REMEDY_TOTALS,      /* take the series `index` for a running total */
+  BROTE_REMEDY_HOLD,        /* hold the rate `index` at `value` */
+  BROTE_REMEDY_SHARE,       /* estimate the reported share of the series `index` */
+  BROTE_REMEDY_SMOOTH,      /* let β change smoothly */
+  BROTE_REMEDY_NEGBIN,      /* fit by the negative binomial */
 } BroteRemedy;
 
 typedef struct {
@@ -28,6 +33,7 @@ typedef struct {
   char *text;
   BroteRemedy remedy;
   double value;
+  guint index;
 } BroteNotice;
 
 GPtrArray *brote_notices_new(void);

@@ -1,6 +1,7 @@
 #include "analysis/fit.h"
 
 #include "analysis/assessment.h"
+#include "analysis/remedy.h"
 #include "analysis/reproduction-band.h"
 #include "analysis/smooth-fit.h"
 #include "analysis/weekdays.h"
@@ -109,6 +110,7 @@ static void add_weekdays(JsonBuilder *json, const BroteScenario *s, const BroteT
 gboolean brote_command_fit(BroteCall *call, GError **error) {
   BroteScenario *s = call->scenario;
   const BroteExtras *e = &call->extras;
+  const BroteMethod method = s->method;
   BroteAssessment a;
   if (!s->data)
     return brote_fail_usage(error, _("A fit needs data (--data)"));
@@ -124,6 +126,8 @@ gboolean brote_command_fit(BroteCall *call, GError **error) {
       !brote_fit(s, NULL, error) || !brote_assess(s, &a, call->notices, error) ||
       (e->out && !brote_scenario_save(s, e->out, error)))
     return FALSE;
+  if (e->out)
+    brote_remedy_report_method(method, s, call->notices);
   g_autoptr(JsonBuilder) json = brote_json_begin();
   brote_json_open(json, "estimates");
   for (guint j = 0; j < a.n_unknowns; j++) {

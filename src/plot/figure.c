@@ -11,17 +11,21 @@ BroteFigure *brote_figure_new(void) {
   return figure;
 }
 
+void brote_figure_remove_last_panel(BroteFigure *figure) {
+  BrotePanel *panel = &figure->panels[--figure->n_panels];
+  g_free(panel->x.title);
+  g_free(panel->y.title);
+  g_strfreev(panel->y.categories);
+  g_free(panel->scale_title);
+  g_free(panel->grid.values);
+  g_ptr_array_unref(panel->series);
+  g_array_unref(panel->marks);
+  *panel = (BrotePanel){0};
+}
+
 void brote_figure_free(BroteFigure *figure) {
-  for (guint i = 0; i < figure->n_panels; i++) {
-    BrotePanel *panel = &figure->panels[i];
-    g_free(panel->x.title);
-    g_free(panel->y.title);
-    g_strfreev(panel->y.categories);
-    g_free(panel->scale_title);
-    g_free(panel->grid.values);
-    g_ptr_array_unref(panel->series);
-    g_array_unref(panel->marks);
-  }
+  while (figure->n_panels)
+    brote_figure_remove_last_panel(figure);
   g_clear_pointer(&figure->diagram, brote_diagram_free);
   g_array_unref(figure->legend);
   g_string_chunk_free(figure->strings);

@@ -101,6 +101,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteFigure, brote_figure_free)
 /* A string that lives as long as the figure, for the labels of marks and keys. */
 const char *brote_figure_print(BroteFigure *figure, const char *format, ...) G_GNUC_PRINTF(2, 3);
 BrotePanel *brote_figure_add_panel(BroteFigure *figure, const char *x_title, const char *y_title);
+void brote_figure_remove_last_panel(BroteFigure *figure);
 void brote_figure_add_key(BroteFigure *figure, BrotePen pen,
                           const char *label); /* once per label */
 BroteSeries *brote_panel_add_series(BrotePanel *panel, BrotePen pen, const char *label);

@@ -13,6 +13,20 @@ BroteData *brote_data_ref(BroteData *data) {
   return g_atomic_rc_box_acquire(data);
 }
 
+BroteData *brote_data_copy(const BroteData *data) {
+  BroteData *copy = brote_data_new();
+  *copy = *data;
+  for (guint i = 0; i < data->n_series; i++) {
+    copy->series[i].name = g_strdup(data->series[i].name);
+    copy->series[i].meaning = g_strdup(data->series[i].meaning);
+    g_array_ref(data->series[i].points);
+  }
+  copy->name = g_strdup(data->name);
+  copy->path = g_strdup(data->path);
+  copy->query = data->query ? brote_query_copy(data->query) : NULL;
+  return copy;
+}
+
 static void data_clear(gpointer pointer) {
   BroteData *data = pointer;
   for (guint i = 0; i < data->n_series; i++) {

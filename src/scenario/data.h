@@ -27,6 +27,7 @@ BroteData *brote_data_from_cases(const BroteLayout *layout, const BroteQuery *qu
 /* Adds the notices of the reading to `notices`. */
 BroteData *brote_data_read(const char *path, const BroteQuery *query, GPtrArray *notices,
                            BroteProgress *progress, GError **error);
+BroteData *brote_data_copy(const BroteData *data); /* shares the points */
 BroteData *brote_data_ref(BroteData *data);
 void brote_data_unref(BroteData *data);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BroteData, brote_data_unref)

@@ -36,21 +36,34 @@ BroteDoubt brote_doubt_of_growth(const BroteScenario *s) {
   return any_holds(s) ? s->growth_doubt : BROTE_DOUBT_NONE;
 }
 
+gboolean brote_population_is_effective(const BroteScenario *s) {
+  return s->effective_population > 0 &&
+         s->effective_population == s->values[s->model->n_compartments];
+}
+
+char *brote_symbol_dup_name(const BroteScenario *s, guint symbol) {
+  return symbol == s->model->n_compartments && brote_population_is_effective(s)
+             ? g_strdup(_("Effective population N"))
+             : brote_model_dup_long_name(s->model, symbol);
+}
+
 const char *brote_doubt_get_word(BroteDoubt doubt) {
   static const char *const words[] = {NULL, N_("undetermined"), N_("only a limit"),
-                                      N_("from a poor fit")};
+                                      N_("from a poor fit"), N_("implausible")};
   return doubt ? _(words[doubt]) : "";
 }
 
 void brote_doubts_report(const BroteScenario *s, GPtrArray *notices) {
-  static const char *const codes[] = {NULL, "not-identifiable", "on-bound", "poor-fit"};
+  static const char *const codes[] = {NULL, "not-identifiable", "on-bound", "poor-fit",
+                                      "implausible"};
   static const char *const sentences[] = {
       NULL,
       N_("The fit did not determine %s, so the figures that follow are only one possibility."),
       N_("The fit left %s on the bound of its search: a limit, and not a measurement."),
       N_("The fit that gave %s does not describe the data, so the figures that follow mean "
-         "little.")};
-  for (BroteDoubt doubt = BROTE_DOUBT_UNDETERMINED; doubt <= BROTE_DOUBT_POOR_FIT; doubt++) {
+         "little."),
+      N_("The fit gave %s a value that no disease has, so the figures that follow mean little.")};
+  for (BroteDoubt doubt = BROTE_DOUBT_UNDETERMINED; doubt <= BROTE_DOUBT_IMPLAUSIBLE; doubt++) {
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < s->model->n_symbols; i++) {
       if (brote_doubt_of(s, i) != doubt)

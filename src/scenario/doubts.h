@@ -8,6 +8,10 @@ BroteDoubt brote_doubt_of(const BroteScenario *scenario, guint symbol);
 BroteDoubt brote_doubt_of_r0(const BroteScenario *scenario);
 BroteDoubt brote_doubt_of_growth(const BroteScenario *scenario);
 void brote_doubts_clear(BroteScenario *draft);
+/* An N that a fit estimated is the number of people that the model needs, and no census. */
+gboolean brote_population_is_effective(const BroteScenario *scenario);
+/* The model's long name for the symbol, but such an N is the effective population. */
+char *brote_symbol_dup_name(const BroteScenario *scenario, guint symbol);
 /* A word or two to stand beside the value. Empty for BROTE_DOUBT_NONE. */
 const char *brote_doubt_get_word(BroteDoubt doubt);
 /* Adds a notice for each kind of doubt that holds. */

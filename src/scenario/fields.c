@@ -31,10 +31,12 @@ const BroteField brote_scenario_fields[] = {
     FIELD(BroteScenario, "serial-mean", NUMBER, serial_mean, NULL),
     FIELD(BroteScenario, "serial-sd", NUMBER, serial_sd, NULL),
     FIELD(BroteScenario, "serial-window", INT, serial_window, NULL),
+    FIELD(BroteScenario, "effective-population", NUMBER, effective_population, NULL),
     FIELD(BroteScenario, "fitted", WORD, fitted, NULL),
     {0}};
 
-const char *const brote_doubt_names[] = {"none", "undetermined", "on-bound", "poor-fit", NULL};
+const char *const brote_doubt_names[] = {"none",     "undetermined", "on-bound",
+                                         "poor-fit", "implausible",  NULL};
 
 /* The hyphens keep these apart from the model's names, which share their group. */
 const BroteField brote_doubt_fields[] = {

@@ -431,6 +431,7 @@ void brote_scenario_restore_pin(BroteScenario *s, guint index) {
     s->roles[i].doubt = pin->roles[i].doubt;
     s->roles[i].doubted = pin->roles[i].doubted;
   }
+  s->effective_population = pin->effective_population;
   s->r0_doubt = pin->r0_doubt;
   s->growth_doubt = pin->growth_doubt;
   s->unit = pin->unit;

@@ -54,7 +54,8 @@ typedef enum {
   BROTE_DOUBT_NONE,
   BROTE_DOUBT_UNDETERMINED,
   BROTE_DOUBT_ON_BOUND,
-  BROTE_DOUBT_POOR_FIT
+  BROTE_DOUBT_POOR_FIT,
+  BROTE_DOUBT_IMPLAUSIBLE
 } BroteDoubt;
 
 /* What the analyses do with one symbol. */
@@ -121,6 +122,7 @@ typedef struct BroteScenario {
   /* The last fit's intervals: low and high of each unknown, of R₀ and of the growth rate. */
   double intervals[2 * (BROTE_MAX_UNKNOWNS + 2)];
   guint n_intervals;
+  double effective_population;       /* the N that a fit last estimated, or 0 */
   BroteDoubt r0_doubt, growth_doubt; /* hold for as long as the doubt of any symbol does */
 
   GPtrArray *pins;   /* scenarios without pins or data, named by their title */

@@ -126,6 +126,8 @@ static void derive_doubts(BroteScenario *s) {
   for (guint i = 1, next = 0; i < s->model->n_symbols && next < r0; i++) {
     if (!s->roles[i].estimate)
       continue;
+    if (i == s->model->n_compartments)
+      s->effective_population = s->values[i];
     if (isnan(s->intervals[next]))
       s->roles[i].doubt = BROTE_DOUBT_UNDETERMINED;
     next += 2;
@@ -188,11 +190,16 @@ static gboolean read_analysis(const BroteReading *r, BroteScenario *s, GError **
       !read_set(r->file, "methods", brote_method_names, &methods, error))
     return FALSE;
   s->display.methods = (guint)methods.words[0];
+  return TRUE;
+}
+
+static gboolean read_roles(const BroteReading *r, const char *prefix, BroteScenario *s,
+                           GError **error) {
   for (guint i = 0; i < s->model->n_symbols; i++) {
     g_autofree char *key = brote_fields_dup_key(s->model, i);
     if (!brote_model_is_free(s->model, i))
       continue;
-    g_autofree char *group = g_strconcat("analysis ", key, NULL);
+    g_autofree char *group = g_strconcat(prefix, "analysis ", key, NULL);
     if (!brote_fields_read(r, group, brote_role_fields, &s->roles[i], error))
       return FALSE;
   }
@@ -258,12 +265,13 @@ static BroteScenario *read_run(BroteKeyFile *file, const char *prefix, GError **
     return NULL;
   g_autoptr(BroteScenario) s = brote_scenario_new(model);
   g_auto(BroteReading) r = brote_reading_new(file, model);
-  const gboolean read = read_texts(file, text, s, error) && read_values(&r, values, s, error) &&
-                        read_doubts(&r, doubts, s, error) &&
-                        brote_fields_read(&r, settings, brote_scenario_fields, s, error) &&
-                        read_measures(&r, prefix, s, error) && read_drift(&r, prefix, &s->drift, error) && read_reporting(&r, prefix, s, error) &&
-                        (*prefix || read_analysis(&r, s, error)) &&
-                        brote_reading_check(&r, s, error);
+  const gboolean read =
+      read_texts(file, text, s, error) && read_values(&r, values, s, error) &&
+      read_doubts(&r, doubts, s, error) &&
+      brote_fields_read(&r, settings, brote_scenario_fields, s, error) &&
+      read_measures(&r, prefix, s, error) && read_drift(&r, prefix, &s->drift, error) &&
+      read_reporting(&r, prefix, s, error) && (*prefix || read_analysis(&r, s, error)) &&
+      read_roles(&r, prefix, s, error) && brote_reading_check(&r, s, error);
   return read ? g_steal_pointer(&s) : NULL;
 }
 

@@ -103,14 +103,16 @@ static void write_analysis(GKeyFile *file, const BroteScenario *s) {
   }
   if (s->n_intervals)
     g_key_file_set_string_list(file, "fit", "intervals", names, s->n_intervals);
+}
 
+static void write_roles(GKeyFile *file, const char *prefix, const BroteScenario *s) {
   g_autoptr(BroteScenario) fresh = brote_scenario_new(s->model);
   for (guint i = 0; i < s->model->n_symbols; i++) {
     g_autofree char *key = brote_fields_dup_key(s->model, i);
     if (!brote_model_is_free(s->model, i))
       continue;
     const BroteRole *role = &s->roles[i], *usual = &fresh->roles[i];
-    g_autofree char *group = g_strconcat("analysis ", key, NULL);
+    g_autofree char *group = g_strconcat(prefix, "analysis ", key, NULL);
     if (role->low != 0 || role->high != 0 || role->count || role->ranked != usual->ranked ||
         role->estimate != usual->estimate)
       brote_fields_write(file, group, brote_role_fields, role, s->model);
@@ -152,9 +154,13 @@ char *brote_scenario_to_text(const BroteScenario *s) {
   if (s->mistaken_text)
     write_lines(file, "draft", s->mistaken_text);
   write_analysis(file, s);
+  write_roles(file, "", s);
   for (guint i = 0; i < s->pins->len; i++) {
     g_autofree char *prefix = g_strdup_printf("pin %u ", i + 1);
-    write_run(file, prefix, s->pins->pdata[i]);
+    const BroteScenario *pin = s->pins->pdata[i];
+    write_run(file, prefix, pin);
+    if (*pin->fitted)
+      write_roles(file, prefix, pin);
   }
   if (s->data)
     write_data(file, s->data);

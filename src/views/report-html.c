@@ -3,6 +3,8 @@
 #include "plot/export.h"
 #include "views/report.h"
 
+#define MOST_MARKS 2500 /* about 1 MB of SVG */
+
 static void add_element(GString *page, const char *tag, const char *text) {
   g_autofree char *safe = g_markup_escape_text(text, -1);
   g_string_append_printf(page, "<%s>%s</%s>\n", tag, safe, tag);
@@ -22,16 +24,30 @@ static void add_table(GString *page, const BroteTable *table) {
   g_string_append(page, "</tr></table>\n");
 }
 
+/* Lines are thinned when they are painted, but each of these is a shape of its own. */
+static gsize count_marks(const BroteFigure *figure) {
+  gsize count = 0;
+  for (guint p = 0; p < figure->n_panels; p++) {
+    for (guint i = 0; i < figure->panels[p].series->len; i++) {
+      const BroteSeries *series = figure->panels[p].series->pdata[i];
+      count += series->pen.shape == BROTE_POINTS ? series->points->len : 0;
+    }
+  }
+  return count;
+}
+
 /* As an image, because cairo gives the glyphs of every SVG the same ids. */
 static gboolean add_figure(GString *page, const BroteFigure *figure, GError **error) {
-  g_autoptr(GBytes) svg =
-      brote_figure_export(figure, NULL, BROTE_SVG, BROTE_EXPORT_WIDTH, BROTE_EXPORT_HEIGHT, error);
-  if (!svg)
+  const gboolean pixels = count_marks(figure) > MOST_MARKS;
+  g_autoptr(GBytes) image = brote_figure_export(figure, NULL, pixels ? BROTE_PNG : BROTE_SVG,
+                                                BROTE_EXPORT_WIDTH, BROTE_EXPORT_HEIGHT, error);
+  if (!image)
     return FALSE;
-  g_autofree char *encoded = g_base64_encode(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
+  g_autofree char *encoded =
+      g_base64_encode(g_bytes_get_data(image, NULL), g_bytes_get_size(image));
   g_autofree char *description = g_markup_escape_text(figure->description, -1);
-  g_string_append_printf(page, "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n",
-                         description, encoded);
+  g_string_append_printf(page, "<img alt=\"%s\" src=\"data:image/%s;base64,%s\">\n", description,
+                         pixels ? "png" : "svg+xml", encoded);
   return TRUE;
 }
 

@@ -32,7 +32,8 @@ static BroteTable *add_table(GArray *blocks, BroteTable *table) {
 static void add_headline(GArray *blocks, const BroteSheet *sheet) {
   BroteTable *table = add_table(blocks, brote_table_new());
   const gboolean intervals =
-      sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(sheet->scenario);
+      sheet->view->uses & BROTE_USES_SERIAL ||
+      (sheet->view->uses & BROTE_USES_DATA && brote_fit_is_current(sheet->scenario));
   /* xgettext:no-c-format */
   const char *third = intervals ? _("95 % interval") : NULL;
   brote_table_add_columns(table, _("Quantity"), _("Value"), third, NULL);
@@ -68,11 +69,11 @@ static void add_view(GArray *blocks, BroteScenario *s, const char *id, BroteProg
   g_array_append_vals(
       blocks, &(BroteBlock){.kind = BROTE_BLOCK_FIGURE, .sheet = g_steal_pointer(&sheet)}, 1);
   add_text(blocks, BROTE_BLOCK_TEXT, kept->note->str);
-  if (view->uses & BROTE_USES_DATA)
+  if (view->uses & BROTE_USES_DATA && !(view->uses & BROTE_SHOWS_TABLE))
     add_headline(blocks, kept);
   if (view->uses & BROTE_SHOWS_TABLE && brote_table_count_rows(kept->table) <= MAX_TABLE_ROWS)
     add_table(blocks, brote_table_ref(kept->table));
-  if (view->uses & (BROTE_USES_DATA | BROTE_USES_METHODS))
+  if (view->uses & (BROTE_USES_DATA | BROTE_USES_METHODS) && !g_str_equal(id, "fits"))
     add_notices(blocks, kept);
 }
 
@@ -113,8 +114,13 @@ GBytes *brote_report_build(BroteScenario *s, BroteReportFormat format, BroteProg
   add_text(blocks, BROTE_BLOCK_TEXT, brote_scenario_get_text(s, "notes"));
 
   const BroteView *shown = brote_view_of(s);
-  const char *const ids[] = {"curves", shown->uses & BROTE_ONLY_TABLE ? NULL : shown->id,
-                             s->pins->len ? "compare" : NULL, s->data ? "data" : NULL, "diagram"};
+  const char *const ids[] = {"curves",
+                             shown->uses & BROTE_ONLY_TABLE ? NULL : shown->id,
+                             s->pins->len ? "compare" : NULL,
+                             s->data ? "data" : NULL,
+                             s->data && s->pins->len ? "fits" : NULL,
+                             s->data && s->serial_mean > 0 ? "cori" : NULL,
+                             "diagram"};
   for (gsize i = 0; i < G_N_ELEMENTS(ids); i++)
     if (ids[i] &&
         (i == 1 ? !g_str_equal(ids[1], ids[0]) : i == 0 || g_strcmp0(ids[i], ids[1]) != 0))

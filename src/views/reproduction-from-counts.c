@@ -25,10 +25,12 @@ static double find_first_telling_time(const BroteCori *cori, BroteUnit unit) {
 static void add_cases(BroteSheet *sheet, const BroteTrack *track) {
   const BrotePen pen = {
       .shape = BROTE_POINTS, .colour = BROTE_ORANGE, .weight = track->data->len > 150 ? 0.65 : 1};
-  BroteSeries *points = brote_panel_add_series(&sheet->figure->panels[0], pen, _("New cases"));
+  const char *label =
+      track->label ? brote_figure_print(sheet->figure, "%s", track->label) : _("New cases");
+  BroteSeries *points = brote_panel_add_series(&sheet->figure->panels[0], pen, label);
   for (guint i = 0; i < track->data->len; i++)
     brote_series_add(points, brote_track_datum(track, i)->time, brote_track_datum(track, i)->value);
-  brote_figure_add_key(sheet->figure, pen, _("New cases"));
+  brote_figure_add_key(sheet->figure, pen, label);
 }
 
 /* Returns the last window that tells something, or NULL. */
@@ -98,7 +100,8 @@ gboolean brote_build_cori(BroteStudy *study, BroteSheet *sheet, GError **error) 
   g_autoptr(BroteCori) cori = brote_cori_new(s, sheet->notices, error);
   if (!cori)
     return FALSE;
-  brote_add_data_panels(sheet, cori->observation, _("New cases"), "R(t)");
+  brote_add_data_panels(sheet, cori->observation, cori->track->label ? _("People") : _("New cases"),
+                        "R(t)");
   if (sheet->request.table && s->data->origin)
     brote_table_add_columns(sheet->table, _("Date"), NULL);
   if (sheet->request.table)

@@ -53,6 +53,8 @@ const BroteView brote_views[] = {
      brote_build_data},
     {"cori", N_("R(t) from the counts"), BROTE_PAGE_DATA, BROTE_USES_DATA | BROTE_USES_SERIAL,
      brote_build_cori},
+    {"fits", N_("Compare fits"), BROTE_PAGE_DATA,
+     BROTE_USES_LOG | BROTE_USES_DATA | BROTE_SHOWS_TABLE, brote_build_fits},
     {0}};
 
 const BroteView *brote_view_find(const char *id) {

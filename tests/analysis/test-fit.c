@@ -5,6 +5,7 @@
 #include "support/support.h"
 
 #define TRIALS 300
+#define RUN_TRIALS 120
 
 static GPtrArray *fit(BroteScenario *s, BroteAssessment *a) {
   GPtrArray *notices = brote_notices_new();
@@ -117,6 +118,43 @@ static void intervals_cover_the_truth(void) {
   gsl_rng_free(random);
 }
 
+/* Errors that keep `memory` of the last one, half of the time with independent ones on top. */
+static void check_coverage_in_runs(double memory) {
+  gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+  int covered[3] = {0};
+  for (int trial = 0; trial < RUN_TRIALS; trial++) {
+    g_autoptr(BroteScenario) s = test_scenario("--set N=200000 --set beta=0.5 --set gamma=0.2");
+    s->loss = trial % 4 < 2 ? BROTE_SQUARES : BROTE_NEGBIN;
+    GArray *points = observe_itself(s, s->loss == BROTE_SQUARES ? "I" : "new", 70, 1);
+    double slow = gsl_ran_ugaussian(random);
+    for (guint i = 0; i < points->len; i++) {
+      double *y = &g_array_index(points, BrotePoint, i).value;
+      slow = memory * slow + gsl_ran_gaussian(random, sqrt(1 - memory * memory));
+      const double error = slow + (trial % 2 ? gsl_ran_gaussian(random, 0.5) : 0);
+      *y = s->loss == BROTE_SQUARES ? *y + 1500 * error
+                                    : gsl_ran_poisson(random, *y * exp(0.2 * error));
+    }
+    BroteAssessment a = {0};
+    g_assert_true(brote_fit_locally(s, NULL));
+    brote_fit_profile(s, NULL);
+    g_assert_true(brote_assess(s, &a, NULL, NULL));
+    covered[0] += a.estimates[0].low < 0.5 && 0.5 < a.estimates[0].high;
+    covered[1] += a.estimates[1].low < 0.2 && 0.2 < a.estimates[1].high;
+    covered[2] += a.r0.low < 2.5 && 2.5 < a.r0.high;
+  }
+  g_test_message("memory %d %%: %d, %d and %d of %d", (int)round(100 * memory), covered[0],
+                 covered[1], covered[2], RUN_TRIALS);
+  for (guint k = 0; k < 3; k++)
+    g_assert_cmpfloat_with_epsilon((double)covered[k] / RUN_TRIALS, 0.935, 0.056);
+  gsl_rng_free(random);
+}
+
+static void intervals_allow_for_errors_in_runs(void) {
+  check_coverage_in_runs(0.6);
+  check_coverage_in_runs(0.9);
+  check_coverage_in_runs(0.97);
+}
+
 /* A Gompertz wave, which SIR fits so roughly that the curvature says little. At each end of an
  * interval, the best fit with that value held must be worse by just the 95 % margin. */
 static void intervals_end_where_the_fit_gets_worse(void) {
@@ -200,6 +238,7 @@ int main(int argc, char **argv) {
   ADD_TEST("/fit", the_truth_is_found_without_a_guess);
   ADD_TEST("/fit", the_strength_of_a_lockdown);
   ADD_TEST("/fit", intervals_cover_the_truth);
+  ADD_TEST("/fit", intervals_allow_for_errors_in_runs);
   ADD_TEST("/fit", intervals_end_where_the_fit_gets_worse);
   ADD_TEST("/fit", totals_can_be_fitted_as_new_cases);
   ADD_TEST("/fit", early_growth_fixes_only_the_growth);

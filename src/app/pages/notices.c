@@ -1,5 +1,6 @@
 #include "app/pages/notices.h"
 
+#include "analysis/remedy.h"
 #include "base/text.h"
 #include "views/view.h"
 
@@ -32,8 +33,7 @@ static void on_remedy(GObject *button, BroteDocument *document) {
     draft->display.methods =
         brote_view_of(draft)->uses & BROTE_USES_METHODS ? 0 : draft->display.methods;
   }
-  const gboolean refits = notice->remedy == BROTE_REMEDY_DIFFERENCES;
-  draft->differences |= refits;
+  const gboolean refits = brote_remedy_apply(notice, draft) && *draft->fitted;
   if (brote_document_commit(document, draft, 0) && refits)
     gtk_widget_activate_action(GTK_WIDGET(button), "win.fit", NULL);
 }
@@ -51,10 +51,10 @@ static char *dup_remedy_label(const BroteScenario *s, const BroteNotice *notice)
                            brote_show(notice->value, 3).text);
   case BROTE_REMEDY_REFERENCE:
     return g_strdup(_("Use the Reference"));
-  case BROTE_REMEDY_DIFFERENCES:
-    return g_strdup(_("Fit New Cases"));
-  default:
+  case BROTE_REMEDY_CONVENTION:
     return g_strdup(s->per_pair ? _("Read It per Person") : _("Read It per Pair"));
+  default:
+    return brote_remedy_dup_label(notice, s);
   }
 }
 

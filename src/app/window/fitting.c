@@ -2,6 +2,7 @@
 
 #include "analysis/assessment.h"
 #include "analysis/fit.h"
+#include "analysis/remedy.h"
 #include "app/controls/binding.h"
 #include "app/state/file-watch.h"
 #include "app/widgets/toast.h"
@@ -56,6 +57,7 @@ static void task_finish(gpointer data, const GError *error) {
   f->draft->display = now->display;
   if (!brote_document_commit(f->owner->part.host.document, f->draft, 0))
     return;
+  brote_remedy_report_method(f->before->method, f->draft, f->notices);
   if (f->fits && !*f->draft->fitted)
     brote_part_say(&f->owner->part, _("Stopped. The sliders show the best fit so far"));
   else if (f->notices->len)
