@@ -37,6 +37,9 @@ BroteDoubt brote_doubt_of_growth(const BroteScenario *s) {
 }
 
 gboolean brote_population_is_effective(const BroteScenario *s) {
+  /* Such an N does not become a census by being dragged. */
+  if (s->effective_population > 0 && s->roles[s->model->n_compartments].estimate)
+    return TRUE;
   return s->effective_population > 0 &&
          s->effective_population == s->values[s->model->n_compartments];
 }

@@ -49,12 +49,16 @@ static BroteKeyFigure describe_size(const BroteScenario *s, const BroteKeyFigure
   const BroteNumber value =
       cases ? brote_show(f->ever_infected, 3) : brote_show_percent(f->ever_infected);
   if (!f->so_far.infections || isnan(f->ever_infected))
-    return (BroteKeyFigure){cases ? _("Cases per person") : _("Ever infected"), value, none};
+    return (BroteKeyFigure){
+        cases ? _("Cases per person") : _("Ever infected"), value,
+        brote_population_is_effective(s) ? words("%s", _("of the effective population")) : none};
   BroteKeyFigure tile =
       so_far(cases ? _("Cases per person so far") : _("Ever infected so far"), value, eventual,
              cases ? brote_show(eventual, 3) : brote_show_percent(eventual));
   if (isinf(eventual))
     tile.detail = words("%s", _("the disease stays"));
+  else if (brote_population_is_effective(s))
+    tile.detail = words("%s", _("of the effective population"));
   return tile;
 }
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "analysis/sensitivity.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/time-panels.h"
@@ -72,7 +73,7 @@ static gboolean draw(BroteSheet *sheet, Bar *bars, guint count, const char *axis
   }
   for (guint i = count; i-- > 0;) {
     const Bar *bar = &bars[i];
-    panel->y.categories[i] = brote_model_dup_long_name(s->model, bar->symbol);
+    panel->y.categories[i] = brote_symbol_dup_name(s, bar->symbol);
     if (sheet->request.table)
       brote_table_add_word(sheet->table, panel->y.categories[i]);
     if (second) {

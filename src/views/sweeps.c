@@ -4,6 +4,7 @@
 #include "analysis/sweep.h"
 #include "plot/axis.h"
 #include "scenario/disease.h"
+#include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "solve/probing.h"
 #include "views/builders.h"
@@ -32,7 +33,7 @@ static gboolean find_axis(const BroteScenario *s, int symbol, BroteVaried *axis,
 }
 
 static const char *title_of(BroteSheet *sheet, guint symbol) {
-  g_autofree char *name = brote_model_dup_long_name(sheet->scenario->model, symbol);
+  g_autofree char *name = brote_symbol_dup_name(sheet->scenario, symbol);
   const char *unit = brote_phrase_symbol_unit(sheet->scenario, symbol);
   return brote_figure_print(sheet->figure, *unit ? "%s (%s)" : "%s%s", name, unit);
 }

@@ -30,7 +30,7 @@ void brote_tabulate_values(BroteTable *table, const BroteScenario *s) {
                           NULL);
   for (guint k = 0; k < s->model->n_symbols; k++) {
     const guint i = brote_model_get_nth_symbol(s->model, k);
-    g_autofree char *name = brote_model_dup_long_name(s->model, i);
+    g_autofree char *name = brote_symbol_dup_name(s, i);
     brote_table_add_word(table, name);
     brote_table_add(table, brote_model_is_free(s->model, i) ? s->values[i] : resolved[i]);
     brote_table_add_word(table, brote_phrase_symbol_unit(s, i));

@@ -45,12 +45,14 @@ BrotePanel *brote_add_time_panel(BroteSheet *sheet, const char *y_title) {
 BrotePanel *brote_add_people_panel(BroteSheet *sheet) {
   const BroteScenario *s = sheet->scenario;
   const double population = brote_scenario_get_population(s);
-  BrotePanel *panel =
-      brote_add_time_panel(sheet, s->display.percent ? _("Percent of the population")
-                                  : population <= 1 && brote_set_any(s->model->susceptible)
-                                      ? _("Fraction of the population")
-                                  : brote_set_any(s->model->apart) ? _("Individuals")
-                                                                   : _("People"));
+  BrotePanel *panel = brote_add_time_panel(
+      sheet, s->display.percent
+                 ? (brote_population_is_effective(s) ? _("Percent of the effective population")
+                                                     : _("Percent of the population"))
+             : population <= 1 && brote_set_any(s->model->susceptible)
+                 ? _("Fraction of the population")
+             : brote_set_any(s->model->apart) ? _("Individuals")
+                                              : _("People"));
   panel->y.log = s->display.log && sheet->view->uses & BROTE_USES_LOG;
   if (panel->y.log)
     panel->y.limit.low = MIN(0.1, 1e-6 * population) * brote_scale_of(s);

@@ -194,7 +194,7 @@ GtkWidget *brote_slider_new(BroteDocument *document, BroteSliderSpec spec) {
 
 GtkWidget *brote_slider_new_for_symbol(BroteDocument *document, guint symbol) {
   const BroteScenario *s = brote_document_get(document);
-  g_autofree char *name = brote_model_dup_long_name(s->model, symbol);
+  g_autofree char *name = brote_symbol_dup_name(s, symbol);
   return brote_slider_new(document,
                           (BroteSliderSpec){.quantity = BROTE_OF(SYMBOL, symbol),
                                             .name = name,

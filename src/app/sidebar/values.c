@@ -56,7 +56,8 @@ static gboolean is_main_count(const BroteModel *model, guint i) {
 }
 
 static void describe_units(const BroteScenario *s, GString *shape) {
-  g_string_printf(shape, "%d %d %d", s->unit, s->per_pair, s->entry);
+  g_string_printf(shape, "%d %d %d %d", s->unit, s->per_pair, s->entry,
+                  brote_population_is_effective(s));
 }
 
 static void fill_main(GtkWidget *box, BroteDocument *document) {
