@@ -128,7 +128,10 @@ static guint mark_numbers(const Trial *t, gboolean pointed, BroteWord *unit) {
                                                      : BROTE_WORD_TIME;
   if (pointed || dates)
     return run.count;
-  if (first == 0 || t->row->kinds[first - 1] == BROTE_COLUMN_DATE)
+  /* A header has a name too: before the times, or after years. */
+  if (first ? t->row->kinds[first - 1] == BROTE_COLUMN_DATE
+            : *unit != BROTE_WORD_YEAR || t->row->kinds[t->row->n_cells - 1] != BROTE_COLUMN_TEXT ||
+                  run.by_one == 0)
     return 0;
   if (*unit == BROTE_WORD_YEAR)
     return run.count;

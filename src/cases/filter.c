@@ -19,6 +19,14 @@ struct BroteFilter {
   GArray *conditions; /* sorted by column */
 };
 
+/* "Peru." is Peru. */
+static char *dup_key(const char *text) {
+  char *key = brote_cell_dup_key(text);
+  if (strlen(key) > 1 && g_str_has_suffix(key, "."))
+    key[strlen(key) - 1] = '\0';
+  return key;
+}
+
 static void condition_clear(gpointer data) {
   Condition *condition = data;
   g_free(condition->value);
@@ -45,8 +53,7 @@ BroteFilter *brote_filter_new(const BroteLayout *layout, const char *const *wher
     const int column = brote_layout_find(layout, name, error);
     if (column < 0)
       return NULL;
-    const Condition condition = {(guint)column, g_strdup(equals + 1),
-                                 brote_cell_dup_key(equals + 1), FALSE,
+    const Condition condition = {(guint)column, g_strdup(equals + 1), dup_key(equals + 1), FALSE,
                                  g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     g_array_append_val(filter->conditions, condition);
     if (account->columns[column] == BROTE_USE_NONE)
@@ -65,7 +72,7 @@ static gboolean matches(const BroteFilter *filter, Condition *condition, const c
   gpointer verdict = NULL;
   if (!g_hash_table_lookup_extended(condition->verdicts, cell, NULL, &verdict)) {
     g_autofree char *text = brote_encoding_dup_cell(cell, filter->layout->source->legacy);
-    g_autofree char *key = brote_cell_dup_key(text);
+    g_autofree char *key = dup_key(text);
     verdict = g_str_equal(key, condition->key) ? condition : NULL;
     if (g_hash_table_size(condition->verdicts) < MAX_REMEMBERED)
       g_hash_table_insert(condition->verdicts, g_strdup(cell), verdict);

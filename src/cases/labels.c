@@ -81,6 +81,7 @@ int brote_label_number(const char *text) {
   BroteLabel label;
   if (brote_cell_parse(text, value, &unused) != BROTE_CELL_NUMBER)
     return brote_label_parse(text, &label) ? label.number : -1;
-  const double number = MAX(value[0], value[1]);
+  const double larger = MAX(value[0], value[1]),
+               number = brote_is_year(larger) ? larger : MIN(value[0], value[1]);
   return number >= 0 && number < 10000 && number == floor(number) ? (int)number : -1;
 }

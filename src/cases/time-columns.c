@@ -129,10 +129,11 @@ static void find_unnamed_parts(BroteLayout *layout) {
 
 static void find_row_numbers(BroteLayout *layout) {
   for (guint c = 0; c < layout->n_columns; c++) {
-    const Course course = is_unnamed_number(layout, c) && layout->columns[c].series && (c == 0)
+    const Course course = is_unnamed_number(layout, c) && layout->columns[c].series && c == 0
                               ? follow(layout, c)
                               : (Course){0};
-    if (course.count > 10 && course.by_one + 1 == course.count && course.onward == course.steps)
+    if (course.count > 10 && course.by_one * 10 >= course.count * 9 &&
+        course.onward == course.steps)
       give_word(layout, c, BROTE_WORD_CODE);
   }
 }

@@ -68,6 +68,8 @@ static void weeks(void) {
       {"season,week,n\n2021/2022,52,4\n2021/2022,1,6\n", "", "2021-12-26=4 2022-01-02=6"},
       {"week,2021,2022\n1,4,1\n2,6,\n3,9,\n", "", WEEKS_OF_2021 " 2022-01-02=1"},
       {"week,2021,2022\n1,4,1\n2,6,\n3,9,\n", "--series 2021", WEEKS_OF_2021},
+      {"2021,2022,week\n4,1,1\n6,,2\n9,,3\n", "--series 2021", WEEKS_OF_2021},
+      {"year,week,n\n2.021e+03,1,4\n2.021,2,6\n2021,3,9\n", "", WEEKS_OF_2021},
       {"year,W1,W2,W3,W4\n2021,4,6,9,\n2022,1,,,\n", "", WEEKS_OF_2021 " 2022-01-02=1"}};
   check(cases, G_N_ELEMENTS(cases));
 }
@@ -90,12 +92,14 @@ static void years_and_days(void) {
 }
 
 static void marks(void) {
-  static const Case cases[] = {{"t\tn\n1\t12[1]\n2\t1,204 (+12%)\n3\t1,300*\n4\t1,420²\n5\t—[a]\n",
-                                "", "1=12 2=1204 3=1300 4=1420 !number-format"},
-                               {"d\tplace\tn[b]\n13 May 2021[a]\tPeru[2]\t4\n",
-                                "--where place=Peru --series n", "2021-05-13=4"},
-                               {"t,n\n1,8420\n2,\"9,135\"\n", "", "1=8420 2=9135 !number-format"},
-                               {"t,n\n1,0\n2,4.210\n", "", "1=0 2=4.21 !number-format"}};
+  static const Case cases[] = {
+      {"t\tn\n1\t12[1]\n2\t1,204 (+12%)\n3\t1,300*\n4\t1,420²\n5\t—[a]\n", "",
+       "1=12 2=1204 3=1300 4=1420 !number-format"},
+      {"d\tplace\tn[b]\n13 May 2021[a]\tPeru[2]\t4\n", "--where place=Peru --series n",
+       "2021-05-13=4"},
+      {"t,place,n\n1,Peru.,4\n2,Peru,6\n", "--where place=Peru", "1=4 2=6"},
+      {"t,n\n1,8420\n2,\"9,135\"\n", "", "1=8420 2=9135 !number-format"},
+      {"t,n\n1,0\n2,4.210\n", "", "1=0 2=4.21 !number-format"}};
   check(cases, G_N_ELEMENTS(cases));
 }
 
