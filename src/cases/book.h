@@ -9,8 +9,9 @@
 typedef struct {
   char *name;
   gboolean hidden;
-  char *part;   /* where it is in an archive */
-  gsize offset; /* or in the book's bytes */
+  char *part;     /* where it is in an archive */
+  gsize offset;   /* or in the book's bytes */
+  gboolean keyed; /* JSON whose records are the values of one record */
 } BroteBookSheet;
 
 /* Immutable once its format has opened it. */

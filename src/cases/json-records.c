@@ -33,9 +33,10 @@ static Scanner scanner_new(const BroteBook *book, gsize offset) {
 static gboolean scanner_finish(Scanner *s, GError **error) {
   g_string_free(s->text, TRUE);
   g_string_free(s->path, TRUE);
-  if (s->error)
-    g_propagate_error(error, s->error);
-  return !s->error;
+  if (!s->error)
+    return TRUE;
+  g_propagate_error(error, s->error);
+  return FALSE;
 }
 
 static void fail_here(Scanner *s) {
@@ -155,6 +156,7 @@ typedef struct {
   BroteProgress *progress;
   GHashTable *columns; /* key → its column, plus 1 */
   gboolean listing;    /* the first pass, which finds the keys: any record may bring a new one */
+  gboolean keyed;
   guint line, column;
 } Sheet;
 
@@ -225,8 +227,18 @@ static void take_row(Scanner *s, gpointer data) {
     brote_progress_check(sheet->progress, &s->error);
 }
 
+static void take_keyed_row(Scanner *s, gpointer data) {
+  Sheet *sheet = data;
+  if (!sheet->listing)
+    brote_sheet_rows_set_text(sheet->rows, 0, s->path->str);
+  g_string_truncate(s->path, 0);
+  take_row(s, sheet);
+}
+
 static void take_rows(Scanner *s, Sheet *sheet) {
-  if (peek(s) == '[')
+  if (sheet->keyed && peek(s) == '{')
+    visit_within(s, take_keyed_row, sheet, &sheet->rows->stopped);
+  else if (peek(s) == '[')
     visit_within(s, take_row, sheet, &sheet->rows->stopped);
   else
     while (peek(s) && !sheet->rows->stopped)
@@ -239,6 +251,9 @@ static gboolean read_sheet(const BroteBook *book, guint index, BroteSheetRows *r
   const char *first = s.at;
   g_autoptr(GHashTable) columns = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Sheet sheet = {.rows = rows, .progress = progress, .columns = columns, .listing = TRUE};
+  sheet.keyed = g_array_index(book->sheets, BroteBookSheet, index).keyed;
+  if (sheet.keyed) /* the first column has no name, and is no key of a record */
+    g_hash_table_insert(columns, g_strdup("\xff"), GUINT_TO_POINTER(1));
   take_rows(&s, &sheet);
   if (g_hash_table_size(columns))
     end_row(&s, &sheet);
@@ -285,6 +300,20 @@ static void find_sheets(Scanner *s, gpointer book) {
                book, NULL);
 }
 
+static void count_records(Scanner *s, gpointer data) {
+  guint *counts = data;
+  counts[peek(s) == '{']++;
+  skip_value(s, NULL);
+}
+
+static gboolean holds_only_records(const BroteBook *book) {
+  Scanner s = scanner_new(book, 0);
+  guint counts[2] = {0, 0}; /* of other values, and of records */
+  if (peek(&s) == '{')
+    visit_within(&s, count_records, counts, NULL);
+  return scanner_finish(&s, NULL) && counts[0] == 0 && counts[1] > 1;
+}
+
 gboolean brote_json_records_recognise(const char *head) {
   head += g_str_has_prefix(head, BOM) ? 3 : 0;
   head += strspn(head, " \t\r\n");
@@ -305,6 +334,8 @@ gboolean brote_json_records_open(BroteBook *book, GError **error) {
   } else if (peek(&s)) {
     fail_here(&s);
   }
+  if (!s.error && !book->sheets->len && holds_only_records(book))
+    brote_book_add_sheet(book, &(BroteBookSheet){.name = (char *)"", .keyed = TRUE}, NULL);
   if (!s.error && !book->sheets->len)
     (void)brote_fail(&s.error, _("This JSON holds no list of records. Download the data as CSV"));
   return scanner_finish(&s, error);

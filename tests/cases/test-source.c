@@ -73,6 +73,7 @@ static void json(void) {
   assert_rows(
       bytes_of("{\"about\":[{\"by\":\"us\"}],\"d\":{\"e\":[{\"t\":1583020800000},{\"t\":5}]}}"),
       NULL, "[about,*d.e] 1:t 2:2020-03-01 3:5");
+  assert_rows(bytes_of("{\"1/3\":{\"n\":4},\"2/3\":{\"n\":6}}"), NULL, "1:|n 2:1/3|4 3:2/3|6");
   assert_rows(bytes_of("[t],n\n1,4\n"), NULL, "1:[t]|n 2:1|4");
   assert_refused(bytes_of("[{\"t\":1},\n{\"t\":"), "line 2");
   assert_refused(bytes_of("{\"t\":1}"), "no list of records");

@@ -105,7 +105,8 @@ static GdkRGBA colour_of(Shade shade) {
 
 static void draw_swatch(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
                         int height G_GNUC_UNUSED, gpointer shade) {
-  const GdkRGBA colour = colour_of(GPOINTER_TO_UINT(shade));
+  GdkRGBA colour = colour_of(GPOINTER_TO_UINT(shade));
+  colour.alpha *= 1.6f; /* a small patch looks paler */
   gdk_cairo_set_source_rgba(cr, &colour);
   cairo_paint(cr);
 }
@@ -190,16 +191,26 @@ static void measure_cells(BroteImportGrid *self) {
   }
 }
 
+static int size_of(const BroteImportGrid *self, GtkOrientation way) {
+  return way == GTK_ORIENTATION_HORIZONTAL ? self->margin + edge_at(self, count_columns(self))
+                                           : (int)count_rows(self) * self->row_height;
+}
+
+/* The scrolled window decides by this whether it needs its bars. */
+static void measure(GtkWidget *widget, GtkOrientation way, int across G_GNUC_UNUSED, int *minimum,
+                    int *natural, int *minimum_baseline G_GNUC_UNUSED,
+                    int *natural_baseline G_GNUC_UNUSED) {
+  *minimum = *natural = size_of(BROTE_IMPORT_GRID(widget), way);
+}
+
 static void allocate(GtkWidget *widget, int width, int height, int baseline G_GNUC_UNUSED) {
   BroteImportGrid *self = BROTE_IMPORT_GRID(widget);
   const int pages[] = {width, height};
-  const int sizes[] = {self->margin + edge_at(self, count_columns(self)),
-                       (int)count_rows(self) * self->row_height};
   for (GtkOrientation way = 0; way < 2; way++)
     if (self->adjustments[way])
       gtk_adjustment_configure(self->adjustments[way], scrolled(self, way), 0,
-                               MAX(sizes[way], pages[way]), self->row_height, 0.9 * pages[way],
-                               pages[way]);
+                               MAX(size_of(self, way), pages[way]), self->row_height,
+                               0.9 * pages[way], pages[way]);
   if (self->menu)
     gtk_popover_present(GTK_POPOVER(self->menu));
 }
@@ -392,7 +403,7 @@ void brote_import_grid_set_layout(BroteImportGrid *self, BroteLayout *layout) {
       if (self->adjustments[way])
         gtk_adjustment_set_value(self->adjustments[way], 0);
   }
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  gtk_widget_queue_resize(GTK_WIDGET(self));
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -413,14 +424,32 @@ static void reveal_used_rows(BroteImportGrid *self) {
     gtk_adjustment_set_value(vertical, (first - 2.0) * self->row_height);
 }
 
+/* The column that is asked about, or else the first of counts if none of them is in view. */
+static void reveal_column(BroteImportGrid *self) {
+  const BroteAccount *account = self->account;
+  const int width = gtk_widget_get_width(GTK_WIDGET(self));
+  int wanted = account->asking != BROTE_ASK_NOTHING ? account->column : -1;
+  const gboolean asked = wanted >= 0;
+  for (guint c = 0; !asked && c < MIN(self->layout->n_columns, count_columns(self)); c++) {
+    const GdkRectangle area = cell_area(self, 0, c);
+    if (account->columns[c] != BROTE_USE_COUNTS)
+      continue;
+    if (area.x >= self->margin && area.x + area.width <= width)
+      return;
+    wanted = wanted < 0 ? (int)c : wanted;
+  }
+  if (wanted >= 0 && (guint)wanted < count_columns(self) && width > 0 && self->adjustments[0])
+    gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_HORIZONTAL],
+                              edge_at(self, (guint)wanted),
+                              self->margin + edge_at(self, (guint)wanted + 1));
+}
+
 void brote_import_grid_set_account(BroteImportGrid *self, const BroteAccount *account) {
   self->account = account;
-  if (account)
+  if (account) {
     reveal_used_rows(self);
-  if (account && account->asking != BROTE_ASK_NOTHING && account->column >= 0 &&
-      (guint)account->column < count_columns(self))
-    scroll_to(self, (guint)(scrolled(self, GTK_ORIENTATION_VERTICAL) / self->row_height + 1),
-              (guint)account->column);
+    reveal_column(self);
+  }
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -466,6 +495,7 @@ static void brote_import_grid_class_init(BroteImportGridClass *class) {
   object->get_property = get_property;
   object->dispose = dispose;
   object->finalize = finalize;
+  widget->measure = measure;
   widget->size_allocate = allocate;
   widget->snapshot = draw;
   g_object_class_override_property(object, HADJUSTMENT, "hadjustment");

@@ -1,0 +1,39 @@
+"""The import sheet: pointing at cells, answering its question, and choosing a region."""
+from pathlib import Path
+
+import tap
+from driver import Window
+
+
+def test_pointing_at_cells():
+    Path("a.csv").write_text("day,cases,ward\n1,4,7\n2,6,\n3,9,8\n4,12,\n")
+    with Window("a.csv") as window:
+        window.find("label", "4 points")
+        window.await_window("a.csv")
+        window.click(window.find("table", "Cells of the file"))  # below the last row: only the focus
+        window.key("End", "Return", "Return")  # These Are the Counts
+        window.find("label", "2 points")
+        window.key("Return", "Up", "Return")  # There Is No Header
+        window.find("combo box", "3")  # the columns now have numbers for names
+
+
+def test_a_question_and_its_answer():
+    Path("a.csv").write_text("date,place,level,cases\n2020-04-01,Pine,county,1\n2020-04-02,Pine,county,2\n" + "".join(
+        f"2020-04-0{day},Oakby,{level},{day}\n" for day in (1, 2, 3) for level in ("county", "borough")))
+    with Window("a.csv") as window:
+        window.press("Only “borough”")
+        window.find("label", "3 points")
+
+
+def test_dates_can_be_typed_after_choosing_regions():
+    Path("a.csv").write_text("Country,3/1/20,3/2/20,3/13/20\nChile,1,2,3\nPerú,,5,9\nSpain,4,5,6\n")
+    with Window("a.csv") as window:
+        window.await_window("a.csv")
+        for region, until, points in [("peru", "2020-03-02", "1 point"), ("spa", "2020-03-13", "3 points")]:
+            window.click(window.find("combo box", "Region"))
+            window.key(*region, "Return")
+            window.enter("Until", until)
+            window.find("label", points)
+
+
+tap.main(globals())
