@@ -137,10 +137,12 @@ static gboolean choose_columns(BroteClock *clock, GError **error) {
   if (clock->unit == BROTE_WORD_TIME && clock->month >= 0 &&
       (query->month_column || (layout->wide && clock->time < 0)))
     clock->unit = BROTE_WORD_DAY;
+  const gboolean divisible = layout->unit == BROTE_WORD_YEAR ||
+                             (layout->unit == BROTE_WORD_MONTH &&
+                              (clock->unit == BROTE_WORD_DAY || clock->unit == BROTE_WORD_TIME));
   /* Pointing at one of the times across gives the unit of them all. */
   if (layout->wide && clock->time >= 0 &&
-      (layout->unit != BROTE_WORD_YEAR ||
-       brote_layout_is_time_across(layout, (guint)clock->time))) {
+      (!divisible || brote_layout_is_time_across(layout, (guint)clock->time))) {
     clock->unit = week >= 0 || query->month_column ? clock->unit : layout->unit;
     clock->time = -1;
   }
@@ -149,7 +151,10 @@ static gboolean choose_columns(BroteClock *clock, GError **error) {
   if (clock->year == clock->time ||
       (clock->year >= 0 && brote_layout_is_time_across(layout, (guint)clock->year)))
     clock->year = -1;
-  clock->by_year = layout->wide && clock->time >= 0;
+  clock->by_year = layout->wide && clock->time >= 0 && layout->unit == BROTE_WORD_YEAR;
+  clock->by_month = layout->wide && clock->time >= 0 && !clock->by_year;
+  if (clock->by_month)
+    clock->unit = BROTE_WORD_DAY;
   return TRUE;
 }
 
@@ -164,7 +169,8 @@ static gboolean is_dated(const BroteClock *clock, const Numbers *numbers) {
   const gboolean years = has_years(clock) || clock->query->year;
   switch (clock->unit) {
   case BROTE_WORD_DAY:
-    return clock->month >= 0 ? numbers->most <= 31 : clock->by_year || clock->query->year_column;
+    return clock->month >= 0 ? numbers->most <= 31
+                             : clock->by_year || clock->by_month || clock->query->year_column;
   case BROTE_WORD_WEEK:
     return years && (numbers->most <= 53 || numbers->falls > 0);
   case BROTE_WORD_MONTH:

@@ -74,7 +74,7 @@ static gboolean read_date(BroteClock *clock, const BroteColumn *column, const ch
   if (!when->open && !read_numeric_date(column, text, when))
     return FALSE;
   if (when->open && clock->short_years && has_no_year(*stamp))
-    *stamp = (BroteStamp){.year = stamp->unordered ? stamp->second : stamp->first,
+    *stamp = (BroteStamp){.year = (gint16)(stamp->unordered ? stamp->second : stamp->first),
                           .first = 1,
                           .second = stamp->unordered ? stamp->first : stamp->second,
                           .short_year = TRUE,
@@ -110,7 +110,7 @@ static int read_year(const BroteClock *clock, const BroteRow *row, int column, g
 static gboolean compose(BroteClock *clock, int year, int month, int number, guint labels,
                         BroteWhen *when) {
   const gboolean days = clock->unit == BROTE_WORD_DAY;
-  if (days && clock->month < 0) { /* of the year */
+  if (days && clock->month < 0 && !clock->by_month) { /* of the year */
     when->time = brote_day_from_ymd(year, 1, 1) + (guint32)number - 1;
     return number >= 1 && when->time <= brote_day_from_ymd(year, 12, 31);
   }
@@ -141,9 +141,14 @@ static gboolean read_number(BroteClock *clock, const BroteRow *row, int column, 
     year = clock->query->year;
     season = TRUE;
   }
-  return compose(clock, year + (season && next_year),
-                 clock->month >= 0 ? read_whole(clock, row, clock->month) : 0, (int)number, labels,
-                 when);
+  if (year == 0 && clock->by_month) { /* each row goes through all the months of one year */
+    year = BROTE_YEARLESS_BASE;
+    clock->yearless = TRUE;
+  }
+  const int month = clock->by_month     ? brote_label_number(clock->layout->columns[column].name)
+                    : clock->month >= 0 ? read_whole(clock, row, clock->month)
+                                        : 0;
+  return compose(clock, year + (season && next_year), month, (int)number, labels, when);
 }
 
 /* A cell as UTF-8; most dates need no copy. */

@@ -18,7 +18,8 @@ typedef struct {
   int time, year, month; /* columns, or −1. `time` is the finest. */
   BroteWord unit;        /* of the finest part, wherever that is: DATE for whole dates */
   gboolean dated;
-  gboolean by_year; /* the headers are years, which the rows divide */
+  gboolean by_month; /* the headers are months, and the rows their days */
+  gboolean by_year;  /* the headers are years, which the rows divide */
 
   /* From the first rows: */
   BroteDecimal decimal;

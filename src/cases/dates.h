@@ -48,5 +48,5 @@ guint32 brote_day_from_week(int year, int week, BroteWeeks weeks);
 guint32 brote_day_parse(const char *text); /* YYYY-MM-DD only */
 BroteNumber brote_day_format(guint32 day);
 int brote_day_get_this_year(void);
-int brote_year_widen(int two_digits);
+int brote_year_widen(int year);          /* from two digits */
 int brote_month_parse(const char *word); /* `word` is folded. 1 to 12, or 0 */

@@ -69,14 +69,15 @@ static gboolean fill_counts(BroteCases *cases, GError **error) {
          brote_fail(error, _("The series has more than the limit of %d points"), BROTE_MAX_POINTS);
 }
 
-/* NAN if a term has no number. The columns of different years never meet, and so follow on. */
+/* NAN if a term has no number. The columns of different years or months never meet, and so follow
+ * on. */
 static double combine(const BroteTally *tally, const BroteBucket *bucket, guint recipe) {
   double value = 0;
   gboolean any = FALSE;
   for (guint k = 0; k < tally->terms.len; k++) {
     const BroteTerm *term = &tally->terms.items[k];
     if (term->recipe != recipe ||
-        (!bucket->sums[k].count && term->in_header && tally->clock.by_year))
+        (!bucket->sums[k].count && term->in_header && tally->clock.time >= 0))
       continue;
     value += bucket->sums[k].count ? term->sign * bucket->sums[k].sum[tally->decimals[k]] : NAN;
     any = TRUE;

@@ -61,7 +61,8 @@ gboolean brote_label_parse(const char *text, BroteLabel *label) {
     return label->number > 0;
   }
   const char *after = digits + strspn(digits, DIGITS);
-  if (after - digits > 4 || strpbrk(after, DIGITS))
+  const gboolean negative = digits - key >= 2 && digits[-1] == '-' && digits[-2] == ' ';
+  if (after - digits > 4 || strpbrk(after, DIGITS) || negative)
     return FALSE;
   g_autofree char *words = dup_words(key, digits, after);
   label->number = (int)strtol(digits, NULL, 10);

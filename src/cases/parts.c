@@ -239,7 +239,8 @@ gboolean brote_parts_row_has(const BroteParts *parts, const BroteRow *row, const
     if (g_str_equal(own, key))
       return TRUE;
   }
-  return FALSE;
+  g_autofree char *year = dup_key(parts, brote_row_get_cell(row, parts->clock->year));
+  return parts->clock->year >= 0 && g_str_equal(year, key);
 }
 
 static BroteLabelSet compare(const BroteParts *parts, const guint *other) {

@@ -19,7 +19,8 @@ static gboolean add_term(BroteTerms *terms, const BroteClock *clock, BroteTerm t
   if (terms->len == BROTE_MAX_TERMS)
     return brote_fail(error, _("At most %d columns can be combined"), BROTE_MAX_TERMS);
   term.key = term.name ? brote_cell_dup_key(term.name) : NULL;
-  for (guint c = 0; c < layout->n_columns && term.key && (clock->by_year || layout->across_series);
+  for (guint c = 0; c < layout->n_columns && term.key &&
+                    (clock->by_year || clock->by_month || layout->across_series);
        c++)
     term.in_header |=
         brote_layout_is_time_across(layout, c) && is_headed(&layout->columns[c], term.key);

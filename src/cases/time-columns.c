@@ -63,9 +63,18 @@ static int find_word(const BroteLayout *layout, BroteWord word) {
   return -1;
 }
 
+/* The only numbers of a table are its counts, however evenly they rise. */
+static gboolean is_only_series(const BroteLayout *layout, guint c) {
+  for (guint other = 0; other < layout->n_columns; other++)
+    if (other != c && layout->columns[other].series)
+      return FALSE;
+  return layout->columns[c].series;
+}
+
 static gboolean is_unnamed_number(const BroteLayout *layout, guint c) {
   const BroteColumn *column = &layout->columns[c];
-  return column->kind == BROTE_COLUMN_NUMBER && !brote_word_is_count(column->key) &&
+  return !is_only_series(layout, c) && column->kind == BROTE_COLUMN_NUMBER &&
+         !brote_word_is_count(column->key) &&
          (column->word == BROTE_WORD_OTHER || column->word == BROTE_WORD_TIME ||
           column->word == BROTE_WORD_DATE || column->word == BROTE_WORD_SPAN);
 }
@@ -83,7 +92,7 @@ static void follow_hints(BroteLayout *layout) {
                                    !brote_word_is_time(layout->columns[c].word)
                                ? brote_word_find_unit(key)
                                : BROTE_WORD_OTHER;
-    if (!unit || find_word(layout, unit) >= 0)
+    if (!unit || find_word(layout, unit) >= 0 || is_only_series(layout, c))
       continue;
     const Course course = follow(layout, c);
     if (unit == BROTE_WORD_YEAR  ? is_within(&course, 1500, 2100)
@@ -118,7 +127,9 @@ static BroteWord unit_within_year(const BroteLayout *layout, const Course *cours
 static void find_unnamed_parts(BroteLayout *layout) {
   for (guint c = 0; c < layout->n_columns; c++) {
     const Course course = is_unnamed_number(layout, c) ? follow(layout, c) : (Course){0};
-    if (!is_within(&course, 1, 53) || !is_counting(&course))
+    const int month = find_word(layout, BROTE_WORD_MONTH);
+    if (!is_within(&course, 1, 53) || !is_counting(&course) ||
+        (month >= 0 && follow(layout, (guint)month).steps * 2 > course.steps))
       continue;
     const BroteWord unit = unit_within_year(layout, &course);
     if (find_word(layout, unit) < 0 && find_word(layout, BROTE_WORD_WEEK) < 0 &&
@@ -128,14 +139,12 @@ static void find_unnamed_parts(BroteLayout *layout) {
 }
 
 static void find_row_numbers(BroteLayout *layout) {
-  for (guint c = 0; c < layout->n_columns; c++) {
-    const Course course = is_unnamed_number(layout, c) && layout->columns[c].series && c == 0
-                              ? follow(layout, c)
-                              : (Course){0};
-    if (course.count > 10 && course.by_one * 10 >= course.count * 9 &&
-        course.onward == course.steps)
-      give_word(layout, c, BROTE_WORD_CODE);
-  }
+  if (!layout->columns[0].series || brote_word_is_count(layout->columns[0].key) ||
+      layout->n_columns < 3)
+    return;
+  const Course course = follow(layout, 0);
+  if (course.count > 10 && course.by_one * 10 >= course.count * 9 && course.onward == course.steps)
+    give_word(layout, 0, BROTE_WORD_CODE);
 }
 
 static int find_dates(const BroteLayout *layout) {
@@ -198,6 +207,7 @@ static void complete_headers(BroteLayout *layout) {
   }
   find_unnamed_year(layout);
   layout->year = find_word(layout, BROTE_WORD_YEAR);
+  layout->time = layout->unit == BROTE_WORD_MONTH ? find_word(layout, BROTE_WORD_DAY) : -1;
   layout->month = layout->unit == BROTE_WORD_DAY || layout->unit == BROTE_WORD_TIME
                       ? find_word(layout, BROTE_WORD_MONTH)
                       : -1;

@@ -79,6 +79,21 @@ static gboolean has_only_letters(const BroteLabelColumn *label) {
   return TRUE;
 }
 
+static gboolean ages_overlap(const BroteLabelColumn *label) {
+  g_autoptr(GArray) bands = g_array_new(FALSE, FALSE, sizeof(int[2]));
+  for (guint i = 0; i < label->first->len; i++) {
+    g_autofree char *key = brote_cell_dup_key(label->first->pdata[i]);
+    int ages[2];
+    if (!brote_word_read_ages(key, ages))
+      continue;
+    for (guint k = 0; k < 2 * bands->len; k += 2)
+      if (ages[0] < g_array_index(bands, int, k + 1) && g_array_index(bands, int, k) < ages[1])
+        return TRUE;
+    g_array_append_vals(bands, ages, 1);
+  }
+  return FALSE;
+}
+
 static gboolean check_label(const Hearing *h, guint label) {
   const BroteParts *parts = h->parts;
   const BroteColumn *column = column_of(h, label);
@@ -104,6 +119,11 @@ static gboolean check_label(const Hearing *h, guint label) {
     return ask(h, label,
                _("The column “%s” lists several levels (%s), so adding would count cases twice. "
                  "Choose one (--where)"));
+  if (varying && column->word != BROTE_WORD_PLACE && column->word != BROTE_WORD_CODE &&
+      has(parts->parts, label) && ages_overlap(&parts->labels[label]))
+    return ask(h, label,
+               _("The ages in the column “%s” overlap (%s), so adding would count cases twice. "
+                 "Choose some (--where)"));
   if (word == BROTE_WORD_SOURCE && telling)
     return ask(h, label,
                _("The column “%s” gives the same date from several sources (%s), which must not be "
@@ -131,7 +151,7 @@ static gboolean totals_disagree(const BroteTally *tally) {
 
 /* A country among its regions doubles the sum, and one at three levels triples it. Two rows must be
  * equal to be one listed twice. */
-static gboolean hides_a_total(const BroteTally *tally, guint k, gboolean pairs) {
+static gboolean hides_a_total(const BroteTally *tally, guint k, gboolean pairs, gboolean unnamed) {
   guint sums = 0, doubled = 0;
   double most = 0;
   for (guint i = 0; i < tally->buckets->len; i++) {
@@ -141,7 +161,9 @@ static gboolean hides_a_total(const BroteTally *tally, guint k, gboolean pairs) 
       continue;
     sums++;
     most = MAX(most, all);
-    doubled += sum->nonzero == 2
+    /* A row without a name may also hold the cases of no known place. */
+    doubled += unnamed && times > 1.75 && times <= 2 ? TRUE
+               : sum->nonzero == 2
                    ? pairs && times == 2
                    : fabs(times - 2) < 0.04 || (sum->nonzero > 4 && fabs(times - 3) < 0.01);
   }
@@ -161,7 +183,8 @@ static gboolean check_totals(const Hearing *h) {
   for (guint k = 0; k < h->tally->terms.len && suspects && parts->added; k++) {
     const BroteTerm *term = &h->tally->terms.items[k];
     if (!parts->with_totals &&
-        hides_a_total(h->tally, k, column_of(h, label)->word != BROTE_WORD_GROUP))
+        hides_a_total(h->tally, k, column_of(h, label)->word != BROTE_WORD_GROUP,
+                      parts->labels[label].filled < parts->rows))
       return ask(h, label,
                  _("One row in the column “%s” (%s) is as large as the others together, so it "
                    "seems to be their total. Choose one (--where), or add them up (--add)"));

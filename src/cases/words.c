@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "cases/cells.h"
 
+#define OLDEST 200
+
 /* Each list is of words between spaces. */
 #define DAYS " day days dia dias tag jour giorno dag den nap hari dzien gun 日 天 день "
 #define WEEKS                                                                                      \
@@ -155,6 +157,19 @@ static gboolean is_age_band(const char *key) {
   const gboolean marked = strpbrk(key, "-+<>") || strstr(key, "–");
   return (marked && !strpbrk(key, "abcdefghijklmnopqrstuvwxyz")) ||
          is_only(key, " a to y years yrs anos ans jahre and over under mas menor ");
+}
+
+gboolean brote_word_read_ages(const char *key, int ages[2]) {
+  if (!is_age_band(key))
+    return FALSE;
+  char *rest = NULL;
+  const int first = (int)g_ascii_strtoll(strpbrk(key, "0123456789"), &rest, 10);
+  const char *second = strpbrk(rest, "0123456789");
+  const gboolean below = strchr(key, '<') || has_any(key, " under menor "),
+                 above = strpbrk(key, "+>") || has_any(key, " over mas ");
+  ages[0] = below ? 0 : first;
+  ages[1] = second ? (int)MIN(g_ascii_strtoull(second, NULL, 10), OLDEST) : above ? OLDEST : first;
+  return TRUE;
 }
 
 BroteWord brote_word_classify_value(const char *key) {

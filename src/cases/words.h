@@ -35,6 +35,8 @@ BroteWord brote_word_find_unit(const char *key);
 /* What a cell says its column is: GROUP for "female", LEVEL for "county", MEASURE, SPAN or OTHER.
  */
 BroteWord brote_word_classify_value(const char *key);
+/* The first and last year of age in "5-14", "65+" or "<1". */
+gboolean brote_word_read_ages(const char *key, int ages[2]);
 gboolean brote_word_is_total(const char *key);
 /* In place of a time, "Total 2019" and "Total to date" are totals too. */
 gboolean brote_word_starts_total(const char *key);

@@ -11,6 +11,8 @@ static void only_parts_are_added(void) {
   static const Case cases[] = {
       {PAIRS("province", "p", "q"), IN_X, ADDED},
       {PAIRS("q", "0-4", "5-14"), IN_X, ADDED},
+      {PAIRS("q", "0-14", "10+"), IN_X, "error: “q” overlap"},
+      {PAIRS("q", "<5", "5+"), IN_X, ADDED},
       {PAIRS("q", "F", "M"), "", ADDED},
       {PAIRS("region_code", "11", "12"), IN_X, ADDED},
       {PAIRS("q", "a", "b") "1,Y,c,7\n2,Y,c,7\n", IN_X, ADDED},
@@ -47,6 +49,8 @@ static void totals_are_not_added(void) {
        "error: “age” has a total that is not the sum"},
       {PAIRS("age", "a", "b") "1,X,Total,5\n", "--add age", ADDED},
       {"t,age,sex,n\n1,all,F,1\n1,all,M,3\n1,a,all,2\n1,b,all,2\n", "", "error: has a total"},
+      {"t,c,city,n\n1,X,,45\n1,X,a,30\n1,X,b,10\n2,X,,60\n2,X,a,40\n2,X,b,12\n", "--where c=X",
+       "error: seems to be their total"},
       {hidden, "--where c=X", "error: seems to be their total"},
       {"week,n\n1,4\n2,6\nTotal 2020,10\nSource: the ministry\n", "", "1=4 2=6"}};
   check(cases, G_N_ELEMENTS(cases));
