@@ -179,6 +179,7 @@ core_sources = files(
   'views/run-tables.c',
   'views/scenario-export.c',
   'views/script-code.c',
+  'views/script-data.c',
   'views/script.c',
   'views/sheet.c',
   'views/stacked.c',

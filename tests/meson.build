@@ -26,6 +26,7 @@ env = environment({
 env.set('BROTE', brote.full_path()) # apart, because there may be no window
 
 unit_tests = [
+  'analysis/test-comparison',
   'analysis/test-diagnosis',
   'analysis/test-fit',
   'analysis/test-sensitivity',
@@ -59,6 +60,7 @@ unit_tests = [
 ]
 command_tests = [
   'cli/test_cli',
+  'cli/test_estimates',
   'cli/test_forms',
   'cli/test_inputs',
   'cli/test_lessons',
@@ -69,6 +71,7 @@ command_tests = [
 ]
 # These two kinds need a display: the first drive the real window, the second hold it in their process.
 driven_tests = [
+  'window/test_estimates',
   'window/test_import',
   'window/test_keeping',
   'window/test_window',

@@ -7,7 +7,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_linalg.h>
 
-#define N_MEMORIES 10
+#define N_MEMORIES 12
 #define N_SHARES 3
 #define N_KINDS (N_MEMORIES * N_SHARES)
 #define LEAST_FREEDOM 15
@@ -100,8 +100,8 @@ double brote_correlation_find_widening(const BroteProblem *p, const double *resi
   double best = -INFINITY;
   weigh(p, residuals, slopes, &independent);
   for (guint k = 0; k < N_KINDS; k++) {
-    /* From under one point to a quarter of the data. */
-    const double memory = 0.8 * pow(p->n_targets / 3.2, k % N_MEMORIES / (N_MEMORIES - 1.0));
+    /* From under one point to twice the data, whose slowest errors a fit hides best. */
+    const double memory = 0.8 * pow(p->n_targets / 0.4, k % N_MEMORIES / (N_MEMORIES - 1.0));
     kinds[k] = (Kind){.step = exp(-1 / memory), .share = shares[k / N_MEMORIES]};
     weigh(p, residuals, slopes, &kinds[k]);
     best = fmax(best, kinds[k].log_likelihood);
@@ -110,7 +110,8 @@ double brote_correlation_find_widening(const BroteProblem *p, const double *resi
     return 1;
   double low = 1, high = 1;
   for (Kind *kind = kinds; kind < kinds + N_KINDS; kind++) {
-    kind->weight = exp(kind->log_likelihood - best);
+    /* The data can hardly rule out a long memory, and to overlook one costs most. */
+    kind->weight = exp(kind->log_likelihood - best) / sqrt(1 - kind->step);
     kind->widening = kind->weight < NEGLIGIBLE ? 1 : widen(p, slopes, contrasts, kind);
     high = fmax(high, 2 * kind->widening);
   }

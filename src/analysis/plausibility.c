@@ -59,13 +59,13 @@ static Outbreak size_up(const BroteProblem *p) {
     total += p->targets[n].datum->value;
     largest = MAX(largest, p->targets[n].datum->value);
   }
-  for (guint i = n - 1 - n / 5; i < n; i++)
+  for (guint i = n - 1 - n / 10; i < n; i++)
     late = MAX(late, p->targets[i].datum->value);
   return (Outbreak){
       .small = !s->roles[s->model->n_compartments].estimate && !reporting->estimate_share &&
                (track->sees == BROTE_SEES_NEW ? total : largest) <
                    SMALL_OUTBREAK * reporting->share * brote_scenario_get_population(s),
-      .over = late < largest / 5};
+      .over = late < largest / 4};
 }
 
 void brote_plausibility_prescribe(const BroteProblem *p, BroteNotice *notice) {

@@ -157,10 +157,8 @@ char *brote_scenario_to_text(const BroteScenario *s) {
   write_roles(file, "", s);
   for (guint i = 0; i < s->pins->len; i++) {
     g_autofree char *prefix = g_strdup_printf("pin %u ", i + 1);
-    const BroteScenario *pin = s->pins->pdata[i];
-    write_run(file, prefix, pin);
-    if (*pin->fitted)
-      write_roles(file, prefix, pin);
+    write_run(file, prefix, s->pins->pdata[i]);
+    write_roles(file, prefix, s->pins->pdata[i]);
   }
   if (s->data)
     write_data(file, s->data);

@@ -214,7 +214,7 @@ gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) 
     brote_fit_curve_init(&curve, s, track, panel->x.limit.high, study->progress);
     if (!fitted)
       brote_plausibility_report_totals(s, track, sheet->notices);
-    else if (!track->derived)
+    else if (!track->derived && !(sheet->view->uses & BROTE_SHOWS_TABLE))
       brote_fit_curve_add_bands(&curve, study, sheet, &fit, k, pen.colour);
     add_line(sheet, &curve, pen,
              brote_figure_print(sheet->figure, "%s, %s", meaning_of(s, track), _("model")));

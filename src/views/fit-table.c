@@ -4,28 +4,42 @@
 #include "base/text.h"
 #include "scenario/doubts.h"
 
-static void join_estimate(GString *text, const char *name, double value, BroteDoubt doubt) {
-  brote_text_join(text, "; ", name);
-  g_string_append_printf(text, "\u00a0=\u00a0%s", brote_show(value, 3).text);
-  if (doubt)
-    g_string_append_printf(text, " (%s)", brote_doubt_get_word(doubt));
+#define LINE_LENGTH 42 /* characters of estimates that fit beside the other columns */
+
+static char *dup_estimate(const BroteRival *rival, guint j) {
+  const BroteScenario *s = rival->scenario;
+  const BroteAssessment *a = &rival->assessment;
+  const int symbol = a->unknowns[j].symbol;
+  const BroteDoubt doubt = symbol < 0 ? a->estimates[j].doubt : brote_doubt_of(s, (guint)symbol);
+  g_autofree char *name = symbol == (int)s->model->n_compartments
+                              ? g_strdup(_("Effective population"))
+                              : brote_unknown_dup_name(&a->unknowns[j], s, TRUE);
+  return g_strdup_printf("%s\u00a0=\u00a0%s%s%s%s", name, brote_show(a->estimates[j].value, 3).text,
+                         doubt ? " (" : "", brote_doubt_get_word(doubt), doubt ? ")" : "");
+}
+
+/* Ends the row, and goes on in rows of their own if need be. */
+static void add_estimates(BroteTable *table, const BroteRival *rival) {
+  g_autoptr(GString) line = g_string_new(NULL);
+  for (guint j = 0; j < rival->assessment.n_unknowns; j++) {
+    g_autofree char *estimate = dup_estimate(rival, j);
+    if (line->len && g_utf8_strlen(line->str, -1) + g_utf8_strlen(estimate, -1) > LINE_LENGTH) {
+      brote_table_add_word(table, line->str);
+      for (guint column = 1; column < table->headers->len; column++)
+        brote_table_add_word(table, "");
+      g_string_truncate(line, 0);
+    }
+    brote_text_join(line, "; ", estimate);
+  }
+  brote_table_add_word(table, line->str);
 }
 
 static void add_row(BroteTable *table, const BroteRival *rival) {
   const BroteScenario *s = rival->scenario;
   const BroteAssessment *a = &rival->assessment;
   g_autoptr(GString) model = g_string_new(brote_model_get_title(s->model));
-  g_autoptr(GString) estimates = g_string_new(NULL);
   if (s->drift.on)
     g_string_append_printf(model, _(", smooth %s"), s->model->symbols[s->drift.symbol].glyph);
-  for (guint j = 0; j < a->n_unknowns; j++) {
-    g_autofree char *name = brote_unknown_dup_name(&a->unknowns[j], s, TRUE);
-    const int symbol = a->unknowns[j].symbol;
-    join_estimate(estimates,
-                  symbol == (int)s->model->n_compartments ? _("Effective population") : name,
-                  a->estimates[j].value,
-                  symbol < 0 ? a->estimates[j].doubt : brote_doubt_of(s, (guint)symbol));
-  }
   brote_table_add_word(table, rival->pin < 0 ? _("This fit") : brote_scenario_get_text(s, "title"));
   brote_table_add_word(table, model->str);
   if (isnan(rival->excess))
@@ -33,7 +47,7 @@ static void add_row(BroteTable *table, const BroteRival *rival) {
   else
     brote_table_add(table, round(10 * rival->excess) / 10);
   brote_table_add_numbers(table, (double[]){brote_round_digits(a->rmse, 4), a->n_points}, 2);
-  brote_table_add_word(table, estimates->str);
+  add_estimates(table, rival);
 }
 
 gboolean brote_tabulate_fits(BroteSheet *sheet, GError **error) {

@@ -8,7 +8,8 @@
 #include "model/program.h"
 #include "scenario/aims.h"
 #include "scenario/doubts.h"
-#include "views/script-code.h"
+#include "scenario/phrases.h"
+#include "views/script-data.h"
 
 typedef struct {
   const BroteScenario *scenario;
@@ -34,6 +35,8 @@ static gboolean is_given(const BroteModel *model, guint i) {
 }
 
 static gboolean is_changed(const BroteScenario *s, guint symbol) {
+  if (brote_drift_has_curve(&s->drift) && s->drift.symbol == (int)symbol)
+    return TRUE;
   for (guint i = 0; i < s->measures->len; i++)
     if (brote_scenario_measure(s, i)->symbol != BROTE_VACCINATION &&
         brote_measure_reaches(s->model, brote_scenario_measure(s, i), symbol))
@@ -102,7 +105,7 @@ static void write_change(const Writer *w, const BroteMeasure *m, GString *out) {
   for (guint i = w->model->n_compartments; i < w->model->n_symbols; i++) {
     if (!brote_measure_reaches(w->model, m, i))
       continue;
-    brote_text_join(out, ", ", w->python ? "(" : "list(");
+    brote_text_join(out, ",\n    ", w->python ? "(" : "list(");
     g_string_append_printf(
         out,
         w->python ? "\"%s\", %s, %s, %s, %s)"
@@ -110,6 +113,18 @@ static void write_change(const Writer *w, const BroteMeasure *m, GString *out) {
         w->coder.names[i], brote_number_exact(m->from).text, brote_number_exact(m->to).text,
         brote_number_exact(m->sets ? 0 : m->amount).text,
         brote_number_exact(m->sets ? value : 0).text);
+  }
+}
+
+/* A smooth change is a factor on each of its stairs, as it is for Brote's own solvers. */
+static void write_stairs(const Writer *w, GString *out) {
+  const BroteScenario *s = w->scenario;
+  BroteMeasure stair = {.symbol = s->drift.symbol};
+  while (brote_drift_has_curve(&s->drift) && stair.to <= s->end) {
+    stair.from = stair.to;
+    stair.to = 2 * s->end;
+    stair.amount = brote_drift_get_factor(&s->drift, stair.from, &stair.to);
+    write_change(w, &stair, out);
   }
 }
 
@@ -121,6 +136,7 @@ static GString *write_changes(const Writer *w) {
     if (m->symbol != BROTE_VACCINATION && !m->sets == (k >= count))
       write_change(w, m, out);
   }
+  write_stairs(w, out);
   return out;
 }
 
@@ -229,6 +245,7 @@ static GString *load_template(const Writer *w) {
   } sections[] = {{"@EVENTS@", w->model->n_events > 0},
                   {"@NO_EVENTS@", w->model->n_events == 0},
                   {"@OUTPUTS@", w->model->n_outputs > 0},
+                  {"@DATA@", w->scenario->data != NULL},
                   {"", TRUE}};
   g_autofree char *text = brote_bundle_dup_text("scripts", w->python ? "python" : "r", ".template");
   g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
@@ -273,6 +290,13 @@ char *brote_script_write(const BroteScenario *s, BroteLanguage language) {
   brote_doubts_report(s, doubts);
   for (guint i = 0; i < doubts->len; i++)
     g_string_append_printf(header, "\n# %s", ((const BroteNotice *)doubts->pdata[i])->text);
+  g_string_append_printf(
+      header, "\n# %s",
+      _("Given the name of a .png, .svg or .pdf file, it also draws the figure there."));
   fill(script, "@HEADER@", header);
+  fill(script, "@UNITS@", g_string_new(brote_phrase_units(s->unit)));
+  fill(script, "@OBSERVED@", brote_script_write_observed(s, &coder));
+  /* Last, because the name of a series could look like a placeholder. */
+  fill(script, "@SERIES@", brote_script_write_data(s, &coder));
   return g_string_free(script, FALSE);
 }

@@ -145,14 +145,15 @@ static void check_coverage_in_runs(double memory) {
   g_test_message("memory %d %%: %d, %d and %d of %d", (int)round(100 * memory), covered[0],
                  covered[1], covered[2], RUN_TRIALS);
   for (guint k = 0; k < 3; k++)
-    g_assert_cmpfloat_with_epsilon((double)covered[k] / RUN_TRIALS, 0.935, 0.056);
+    g_assert_cmpfloat(covered[k], >=, 0.88 * RUN_TRIALS);
+  g_assert_cmpint(covered[0] + covered[1] + covered[2], <, 0.99 * 3 * RUN_TRIALS); /* nor vast */
   gsl_rng_free(random);
 }
 
 static void intervals_allow_for_errors_in_runs(void) {
-  check_coverage_in_runs(0.6);
-  check_coverage_in_runs(0.9);
   check_coverage_in_runs(0.97);
+  check_coverage_in_runs(0.9);
+  check_coverage_in_runs(0.6);
 }
 
 /* A Gompertz wave, which SIR fits so roughly that the curvature says little. At each end of an
