@@ -163,6 +163,8 @@ static gboolean fire(BroteSystem *system, guint index, double t, double *state) 
   if (system->firings && system->firings->len < BROTE_MAX_FIRINGS)
     g_array_append_vals(system->firings, &(BroteFiring){t, index}, 1);
   look(system, t, state);
+  for (guint i = 0; i < system->model->n_events; i++)
+    system->were_true[i] &= is_true_now(system, i);
   return TRUE;
 }
 
