@@ -77,6 +77,7 @@ driven_tests = [
   'window/test_estimates',
   'window/test_import',
   'window/test_keeping',
+  'window/test_outbreak',
   'window/test_window',
 ]
 display_tests = [

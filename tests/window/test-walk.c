@@ -141,15 +141,16 @@ static void check_view(BroteWindow *window, const BroteView *view, gboolean pres
 }
 
 static void walk_lessons(BroteWindow *window, gboolean presenting) {
+  GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
   g_auto(GStrv) lessons = brote_lessons_list();
   g_action_group_change_action_state(G_ACTION_GROUP(window), "present",
                                      g_variant_new_boolean(presenting));
-  for (guint tries = 0; tries < 500 && (gtk_widget_get_width(GTK_WIDGET(window)) != WIDTH ||
-                                        gtk_widget_get_height(GTK_WIDGET(window)) != HEIGHT);
+  for (guint tries = 0; tries < 500 && (gdk_surface_get_width(surface) != WIDTH ||
+                                        gdk_surface_get_height(surface) != HEIGHT);
        tries++)
     wait_for_frame(GTK_WIDGET(window));
-  g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(window)), ==, WIDTH);
-  g_assert_cmpint(gtk_widget_get_height(GTK_WIDGET(window)), ==, HEIGHT);
+  g_assert_cmpint(gdk_surface_get_width(surface), ==, WIDTH);
+  g_assert_cmpint(gdk_surface_get_height(surface), ==, HEIGHT);
   for (guint i = 0; lessons[i]; i++) {
     g_autoptr(BroteScenario) lesson = brote_lesson_load(lessons[i], NULL);
     brote_document_load(brote_window_get_document(window), lesson, NULL, FALSE);

@@ -1,5 +1,6 @@
 #include "app/pages/results.h"
 
+#include "app/pages/fit-start.h"
 #include "app/pages/headline.h"
 #include "app/pages/notices.h"
 #include "app/pages/plot-handling.h"
@@ -124,6 +125,7 @@ BroteWorker *brote_results_get_worker(BroteResults *self) {
 void brote_results_start(BroteResults *self, BroteDocument *document) {
   self->document = g_object_ref(document);
   self->worker = brote_worker_new(show_sheet, self);
+  brote_add(self->tools_slot, brote_fit_start_new(document));
   brote_add(self->tools_slot, brote_tool_row_new(document));
   g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->plot, "zoomed", G_CALLBACK(on_zoomed), self);

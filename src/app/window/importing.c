@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "analysis/first-fit.h"
 #include "analysis/observation.h"
 #include "app/controls/binding.h"
 #include "app/dialogs/import-series.h"
@@ -23,18 +24,16 @@ static void adopt(const BroteImported *imported, gpointer data) {
   BroteLayout *old = self->layout;
   self->layout = brote_layout_ref(imported->layout);
   g_clear_pointer(&old, brote_layout_unref);
-  if (!draft->data || !g_str_equal(draft->data->name, series->name)) {
+  const gboolean other = !draft->data || !g_str_equal(draft->data->name, series->name);
+  if (other) {
+    *draft->fitted = 0;
     draft->offset = draft->fit_until = 0;
     draft->differences = FALSE;
     brote_scenario_set_text(draft, "credit", ""); /* it was the old data's */
-    /* A calendar says nothing about how many were infected, or at risk, on its first day. */
-    for (guint i = 1;
-         i <= draft->model->n_compartments && series->origin && series->series[0].points->len > 20;
-         i++)
-      draft->roles[i].estimate |=
-          i == draft->model->n_compartments || BROTE_HAS(draft->model->prevalence, i);
   }
   brote_scenario_set_data(draft, series);
+  if (other)
+    brote_first_fit_ask(draft);
   draft->rest_observed = imported->rest;
   if (word >= BROTE_WORD_DAY && word <= BROTE_WORD_MONTH)
     draft->unit = word == BROTE_WORD_DAY    ? BROTE_DAY

@@ -1,0 +1,23 @@
+/* Setting up a fit to a real outbreak from the two things that its counts cannot tell: the
+ * population and the disease. */
+#pragma once
+
+#include "scenario/scenario.h"
+
+typedef struct {
+  const char *id, *name;
+  double serial_mean, serial_sd; /* in days; 0 where the scenario's own periods are to stay */
+  const char *source;
+} BroteKnownDisease;
+
+extern const BroteKnownDisease brote_known_diseases[]; /* ends with a NULL id */
+
+/* Marks data that were just imported as waiting for the answers, if they are a real series. */
+void brote_first_fit_ask(BroteScenario *draft);
+gboolean brote_first_fit_is_waiting(const BroteScenario *scenario);
+/* Holds the periods, and chooses the loss and what to estimate. With a `population` of 0, the
+ * effective one is estimated. */
+void brote_first_fit_prepare(BroteScenario *draft, const BroteKnownDisease *disease,
+                             double population);
+/* What Fit would do to this scenario, in a sentence or two. */
+char *brote_first_fit_dup_plan(const BroteScenario *scenario);

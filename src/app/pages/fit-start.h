@@ -1,0 +1,6 @@
+/* Above the Data page's tools: the two questions after an import, and then what Fit will do. */
+#pragma once
+
+#include "app/controls/binding.h"
+
+GtkWidget *brote_fit_start_new(BroteDocument *document);

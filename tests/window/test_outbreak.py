@@ -1,0 +1,40 @@
+"""From a file of many countries to a captioned figure of one country's cases and R(t)."""
+import math
+import subprocess
+from datetime import date, timedelta
+from pathlib import Path
+
+import tap
+from driver import Window, wait
+
+
+def write_countries():
+    rows = ["date,location,new_cases,new_deaths"]
+    for country, height in (("Chile", 300), ("Colombia", 900), ("Peru", 500)):
+        for day in range(70):
+            cases = height * math.exp(-(((day - 40) / 18) ** 2)) * (1 + 0.1 * math.sin(day * day))
+            rows.append(f"{date(2020, 3, 7) + timedelta(day)},{country},{round(cases)},{round(cases / 50)}")
+    Path("countries.csv").write_text("\n".join(rows) + "\n")
+
+
+def test_seven_actions_lead_to_a_figure_of_cases_and_reproduction():
+    write_countries()
+    with Window("countries.csv") as window:  # 1: the file
+        window.await_window("countries.csv")
+        window.choose("Region", 1)  # 2
+        window.press("Import")  # 3
+        window.await_window("Brote")
+        window.enter("Population of the region", "50000000")  # 4
+        window.press("COVID-19")  # 5
+        window.expect("points, with 95")
+        window.expect("Fit estimates a smoothly changing β")
+        assert window.value("Population N") == 50e6
+        window.key("ctrl+e")  # 6: export
+        window.press("Save…")
+        window.choose_file("Export", str(Path("figure.pdf").resolve()))  # 7: its name
+        wait(Path("figure.pdf").exists)
+    text = subprocess.run(["pdftotext", "figure.pdf", "-"], capture_output=True, text=True, check=True).stdout
+    assert "R(t)" in text and "Colombia" in text, text
+
+
+tap.main(globals())
