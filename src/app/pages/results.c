@@ -167,5 +167,8 @@ static void brote_results_init(BroteResults *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->headline = brote_add(self->headline_slot, brote_headline_new());
   brote_keep_formulas_whole(self->note);
+  /* Where a table stands alone, the buttons over the plot need room of their own. */
+  gtk_overlay_set_measure_overlay(GTK_OVERLAY(gtk_widget_get_parent(self->plot)),
+                                  gtk_widget_get_parent(self->frozen_badge), TRUE);
   self->table = brote_add(self->table_slot, brote_table_view_new());
 }
