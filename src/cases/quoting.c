@@ -29,11 +29,11 @@ static const char *copy_quoted(const BroteQuotedRow *row, Style style, const cha
                                const char *end, char **out) {
   char *to = *out;
   for (gboolean within_inner = FALSE; p < end; *to++ = *p++) {
-    if (*p == '\\' && style == STYLE_BACKSLASH && p + 1 < end && (p[1] == '"' || p[1] == '\\'))
-      p++;
-    else if (*p != '"')
+    if (*p != '"') {
+      p += *p == '\\' && style == STYLE_BACKSLASH && p + 1 < end && (p[1] == '"' || p[1] == '\\');
       continue;
-    else if (style == STYLE_NESTED && (within_inner || !ends_cell(row, p + 1, end)))
+    }
+    if (style == STYLE_NESTED && (within_inner || !ends_cell(row, p + 1, end)))
       within_inner = !within_inner;
     else if (p + 1 < end && p[1] == '"')
       p++;

@@ -6,14 +6,17 @@ from driver import Window
 
 
 def test_pointing_at_cells():
-    Path("a.csv").write_text("day,cases,ward\n1,4,7\n2,6,\n3,9,8\n4,12,\n")
+    Path("a.csv").write_text("day,cases,ward\n" + "".join(f"{day},{day * 2},{day % 2 or ''}\n" for day in range(1, 31)))
     with Window("a.csv") as window:
-        window.find("label", "4 points")
+        window.find("label", "30 points")
         window.await_window("a.csv")
-        window.click(window.find("table", "Cells of the file"))  # below the last row: only the focus
-        window.key("End", "Return", "Return")  # These Are the Counts
-        window.find("label", "2 points")
-        window.key("Return", "Up", "Return")  # There Is No Header
+        window.click(window.find("table", "Cells of the file"))  # its middle is in the last column
+        window.find("menu item", "These Are the Counts")
+        window.key("Return")
+        window.find("label", "15 points")
+        window.key("Page_Up", "Return")
+        window.find("menu item", "There Is No Header")
+        window.key("Up", "Return")
         window.find("combo box", "3")  # the columns now have numbers for names
 
 
