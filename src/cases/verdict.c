@@ -17,7 +17,7 @@ typedef struct {
 } Hearing;
 
 static gboolean has(BroteLabelSet set, guint label) {
-  return set >> label & 1;
+  return (set >> label & 1) != 0;
 }
 
 static const BroteColumn *column_of(const Hearing *h, guint label) {
