@@ -50,6 +50,26 @@ static void add_slope(Linearised *l, const BroteFlow *flow, int column, double s
     *gsl_matrix_ptr(l->departures, (size_t)from, (size_t)column) += slope;
 }
 
+/* At a corner the slope depends on the direction, so it has to be taken for one symbol at a time.
+ */
+static gboolean has_corners(const BroteExpr *expr) {
+  return expr && (expr->op == BROTE_OP_MIN || expr->op == BROTE_OP_MAX || has_corners(expr->a) ||
+                  has_corners(expr->b) || has_corners(expr->c));
+}
+
+/* The slopes by the compartments in `wanted`. A sum over hundreds of them takes a single pass. */
+static void find_slopes(const BroteExpr *expr, BroteSet wanted, const double *values, double t,
+                        gboolean divisors_held, double *slopes) {
+  const gboolean at_once = brote_set_count(wanted) > 2 && !has_corners(expr);
+  BROTE_FOR_EACH (j, wanted)
+    slopes[j] = at_once ? 0 : NAN;
+  if (at_once)
+    brote_expr_add_gradient(expr, values, t, 1, divisors_held, slopes);
+  BROTE_FOR_EACH (j, wanted)
+    if (!isfinite(slopes[j]))
+      slopes[j] = brote_expr_slope(expr, values, t, (guint)j, divisors_held);
+}
+
 static gboolean linearise(const BroteModel *model, const double *values, double t, Linearised *l) {
   const BroteSet spreading = find_spreading(model);
   const gboolean outbreak = brote_model_sum(model, spreading, values) > 0;
@@ -58,6 +78,7 @@ static gboolean linearise(const BroteModel *model, const double *values, double 
     l->row[i] = BROTE_HAS(spreading, i) ? (int)size++ : -1;
   if (size == 0)
     return FALSE;
+  g_autofree double *slopes = g_new0(double, model->n_symbols);
   l->infections = gsl_matrix_calloc(size, size);
   l->departures = gsl_matrix_calloc(size, size);
   for (const BroteFlow *flow = model->flows; flow < model->flows + model->n_flows; flow++) {
@@ -67,13 +88,15 @@ static gboolean linearise(const BroteModel *model, const double *values, double 
     g_autoptr(GArray) terms = brote_expr_list_terms(flow->rate);
     for (guint k = 0; k < terms->len; k++) {
       const BroteTerm *term = &g_array_index(terms, BroteTerm, k);
-      BROTE_FOR_EACH (
-          j, brote_set_common(spreading, brote_links_find_compartments(model, term->expr))) {
+      const BroteSet used =
+          brote_set_common(spreading, brote_links_find_compartments(model, term->expr));
+      find_slopes(term->expr, used, values, t, outbreak, slopes);
+      BROTE_FOR_EACH (j, used) {
         /* Among many cases, a rate with one kind of them is shared out evenly. That is its
          * derivative only if it is proportional to them, which β·I·(K − I) is not. */
         const gboolean shared = outbreak && size == 1 && (flow->from == j || flow->from < 0);
-        const double slope = shared ? brote_expr_value(term->expr, values, t) / values[j]
-                                    : brote_expr_slope(term->expr, values, t, (guint)j, outbreak);
+        const double slope =
+            shared ? brote_expr_value(term->expr, values, t) / values[j] : slopes[j];
         if (!isfinite(slope))
           return FALSE;
         add_slope(l, flow, l->row[j], term->sign * slope);

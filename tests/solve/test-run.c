@@ -86,7 +86,7 @@ static void people_are_conserved(void) {
     g_assert_true(run->complete);
     g_assert_cmpfloat(brote_run_time(run, run->n_rows - 1), ==, s->end);
     for (gsize row = 0; row < run->n_rows; row++) {
-      assert_close(brote_model_sum(s->model, G_MAXUINT64, brote_run_state(run, row)),
+      assert_close(brote_model_sum(s->model, brote_set_below(run->n), brote_run_state(run, row)),
                    brote_scenario_get_population(s), 1e-11);
       g_assert_cmpfloat(brote_run_state(run, row)[0], >=, 0);
     }
