@@ -30,7 +30,7 @@ static void random_scenarios_come_back_whole(void) {
     brote_scenario_set_text(s, "title", texts[i % G_N_ELEMENTS(texts)]);
     brote_scenario_set_data(s, i % 2 ? with_data->data : NULL);
     s->offset = g_rand_double_range(random, -9, 9);
-    s->display.hidden = i % 4;
+    s->display.hidden = brote_set_below(i % 3);
     s->display.methods = i % 16;
     s->roles[1] = (BroteRole){
         .high = g_rand_double(random), .count = (int)i, .ranked = TRUE, .estimate = TRUE};
@@ -43,7 +43,7 @@ static void random_scenarios_come_back_whole(void) {
     for (guint k = 0; k < s->pins->len; k++)
       assert_same_run(s->pins->pdata[k], back->pins->pdata[k]);
     g_assert_true(back->offset == s->offset && back->roles[1].high == s->roles[1].high &&
-                  back->display.hidden == s->display.hidden &&
+                  brote_set_equal(back->display.hidden, s->display.hidden) &&
                   back->display.methods == s->display.methods);
     if (s->data)
       g_assert_cmpmem(back->data->series[0].points->data, 2 * sizeof(BrotePoint),
