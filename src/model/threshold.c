@@ -121,7 +121,7 @@ static double leading_eigenvalue(gsl_matrix *matrix) {
 }
 
 double brote_threshold_reproduction(const BroteModel *model, const double *values, double t) {
-  g_auto(Linearised) l = {NULL};
+  g_auto(Linearised) l = {.infections = NULL};
   if (!linearise(model, values, t, &l))
     return NAN;
   gsl_matrix *f = l.infections, *v = l.departures;
@@ -134,16 +134,28 @@ double brote_threshold_reproduction(const BroteModel *model, const double *value
   for (size_t i = 0; i < v->size1; i++)
     if (!(fabs(gsl_matrix_get(v, i, i)) > 0))
       return gsl_matrix_isnull(f) ? NAN : INFINITY;
-  /* V⁻¹F has the eigenvalues of FV⁻¹. */
+  /* V⁻¹F has the eigenvalues of FV⁻¹. Those who infect nobody add only zeros to them, so the
+   * others are moved to the front, and only their corner is solved. */
+  size_t kept[BROTE_MAX_COMPARTMENTS], count = 0;
   for (size_t j = 0; j < f->size2; j++) {
     gsl_vector_view column = gsl_matrix_column(f, j);
+    if (gsl_vector_isnull(&column.vector))
+      continue;
     gsl_linalg_LU_svx(v, order, &column.vector);
+    kept[count++] = j;
   }
-  return leading_eigenvalue(f);
+  if (count == 0)
+    return 0;
+  for (size_t i = 0; i < count; i++)
+    for (size_t j = 0; j < count; j++)
+      gsl_matrix_set(f, i, j, gsl_matrix_get(f, kept[i], kept[j]));
+  gsl_matrix_view corner = gsl_matrix_submatrix(f, 0, 0, count, count);
+  const double leading = leading_eigenvalue(&corner.matrix);
+  return count < f->size1 && leading < 0 ? 0 : leading;
 }
 
 double brote_threshold_growth(const BroteModel *model, const double *values, double t) {
-  g_auto(Linearised) l = {NULL};
+  g_auto(Linearised) l = {.infections = NULL};
   if (!linearise(model, values, t, &l))
     return NAN;
   gsl_matrix *f = l.infections, *v = l.departures;

@@ -21,10 +21,10 @@ typedef struct {
 /* Whether a change applies to this parameter, or a campaign draws on this compartment. */
 gboolean brote_measure_reaches(const BroteModel *model, const BroteMeasure *measure, guint symbol);
 /* The people whom a campaign's coverage is a share of. `values` are resolved, here and below. */
-double brote_campaign_get_population(const BroteModel *model, const BroteMeasure *campaign,
+double brote_campaign_get_population(const BroteModel *model, const BroteMeasure *measure,
                                      const double *values);
 /* The people per time unit that it takes from `from`: groups share by their size at the start. */
-double brote_campaign_get_rate(const BroteModel *model, const BroteMeasure *campaign,
+double brote_campaign_get_rate(const BroteModel *model, const BroteMeasure *measure,
                                const double *values, int from);
 /* FALSE if there are more than fit. */
 gboolean brote_cohorts_find(const BroteScenario *scenario, BroteCohorts *cohorts);

@@ -54,10 +54,12 @@ static double find_top(const BroteScenario *s, const BroteSolve *how, const Brot
                        Trace best, double reach) {
   const BroteProbes alone = {{*probe}, 1};
   Reading r = {.probes = &alone, .split = INFINITY};
-  for (int look = 0; look < CLOSER_LOOKS; look++, reach *= 2.0 / SAMPLES)
+  for (int look = 0; look < CLOSER_LOOKS; look++) {
     if (read_between(s, *how, MAX(best.time - reach, 0), MIN(best.time + reach, s->end), &r) &&
         r.traces[0].highest > best.highest)
       best = r.traces[0];
+    reach *= 2.0 / SAMPLES;
+  }
   return best.highest;
 }
 

@@ -67,7 +67,6 @@ static gboolean stays_inside(const BroteModel *model, const BroteName *name,
 
 static void find_touches(const BroteModel *model, GArray **touches) {
   for (guint i = 0; i < model->n_compartments; i++) {
-    touches[i] = g_array_new(FALSE, FALSE, sizeof(Touch));
     for (guint k = 0; k < model->statements->len; k++) {
       const BroteStatement *line = model->statements->pdata[k];
       if (line->kind == BROTE_STATEMENT_EQUATION &&
@@ -155,7 +154,7 @@ static BroteFormula *bind_rest(BroteNotation *n, const BroteName *name) {
     gboolean open = is_variable(n->model, &name->indices[k]);
     for (guint i = 0; i < n->n_bindings; i++) {
       open &= !g_str_equal(n->bindings[i].variable, own.variable);
-      if (!n->bindings[i].group && g_str_equal(n->bindings[i].letter, own.letter))
+      if (!n->bindings[i].group && g_strcmp0(n->bindings[i].letter, own.letter) == 0)
         own.primes = MAX(own.primes, n->bindings[i].primes + 1);
     }
     if (!open)
@@ -269,7 +268,10 @@ static void add_equation(const BroteScenario *s, Class *c, GArray *equations) {
 
 static void add_slopes(const BroteScenario *s, GArray *equations) {
   const BroteModel *model = s->model;
-  g_autofree GArray **touches = g_new(GArray *, model->n_compartments);
+  g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  for (guint i = 0; i < model->n_compartments; i++)
+    g_ptr_array_add(lists, g_array_new(FALSE, FALSE, sizeof(Touch)));
+  GArray **touches = (GArray **)lists->pdata;
   BroteSet done = BROTE_NOBODY;
   find_touches(model, touches);
   for (guint i = 0; i < model->n_compartments; i++) {
@@ -282,8 +284,6 @@ static void add_slopes(const BroteScenario *s, GArray *equations) {
     brote_set_extend(&done, c.members);
     add_equation(s, &c, equations);
   }
-  for (guint i = 0; i < model->n_compartments; i++)
-    g_array_unref(touches[i]);
 }
 
 static gboolean defines(const BroteModel *model, const BroteStatement *line) {
@@ -310,7 +310,7 @@ static BroteFormula *write_action(const BroteNotation *n, const BroteStatement *
   if (!line->moves)
     return brote_between(from, " ← ", value);
   BroteFormula *to = line->to ? brote_notation_write_name(n, line->to) : NULL;
-  return brote_between(brote_beside(brote_beside(from, brote_upright(" → ")), to), "\u2003", value);
+  return brote_between(brote_beside(brote_beside(from, brote_upright(" → ")), to), " : ", value);
 }
 
 static void add_other_lines(const BroteScenario *s, GArray *equations) {

@@ -193,7 +193,7 @@ static BroteFormula *write_symbol(const BroteNotation *n, const BroteExpr *expr)
 static BroteFormula *write_call(const BroteNotation *n, const BroteExpr *expr) {
   BroteFormula *arguments = NULL;
   const BroteExpr *const operands[] = {expr->a, expr->b, expr->c};
-  for (guint i = 0; i < brote_op_count_operands(expr->op); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS(operands) && operands[i]; i++)
     arguments =
         brote_between(arguments, "; ", brote_notation_write(n, operands[i], BROTE_AS_WHOLE));
   return brote_beside(brote_upright(brote_function_names[expr->op - BROTE_OP_EXP]),

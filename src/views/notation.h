@@ -31,7 +31,7 @@ BroteFormula *brote_indexed(const char *name, BroteFormula *indices);
 BroteFormula *brote_notation_write_binding(const BroteBinding *binding, int offset);
 BroteFormula *brote_notation_write_name(const BroteNotation *notation, const BroteName *name);
 /* In brackets if it binds less tightly than `least`. */
-BroteFormula *brote_notation_write(const BroteNotation *notation, const BroteExpr *expr, int least);
+BroteFormula *brote_notation_write(const BroteNotation *notation, const BroteExpr *node, int least);
 /* What fits on an arrow: the rate, if `brief` only what multiplies the compartments, or f(β, …). */
 BroteFormula *brote_notation_write_label(const BroteNotation *notation, const BroteExpr *rate,
                                          gboolean brief);

@@ -54,7 +54,7 @@ static BroteXY sample(gsize row, gconstpointer data) {
 
 static void add_output(BroteSheet *sheet, BrotePanel *panel, const BroteRun *run,
                        const BroteModelOutput *output) {
-  static const BroteColour colours[] = {BROTE_INK, BROTE_PURPLE, BROTE_OLIVE, BROTE_SKY};
+  static const BroteColour colours[] = {BROTE_INK, BROTE_OLIVE, BROTE_SKY, BROTE_PURPLE};
   const guint count = panel->series->len;
   const BrotePen pen = {.colour = colours[count % G_N_ELEMENTS(colours)],
                         .dash = count < G_N_ELEMENTS(colours) ? BROTE_SOLID : BROTE_DASHED,

@@ -32,7 +32,7 @@ BroteColour brote_colour_of_total(const BroteModel *model, guint compartment) {
    * one. */
   static const char seconds[] = "SIR";
   static const BroteColour relatives[] = {BROTE_SKY, BROTE_PURPLE, BROTE_OLIVE};
-  BroteColour colours[BROTE_MAX_COMPARTMENTS], taken[2 * G_N_ELEMENTS(usual)];
+  BroteColour colours[BROTE_MAX_COMPARTMENTS] = {0}, taken[2 * G_N_ELEMENTS(usual)];
   const guint first =
       (guint)brote_set_first(brote_model_find_base(model, model->symbols[compartment].base));
   guint n_taken = 0;

@@ -45,7 +45,10 @@ gboolean brote_build_stacked(BroteStudy *study, BroteSheet *sheet, GError **erro
   panel->opaque = TRUE;
   brote_limit_axis(sheet, &panel->y, run, brote_scale_of(s));
   /* The infected lie on the axis, where their height can be read; the susceptible on top. */
-  for (guint k = 0, i = (guint)model->waiting; k < 2 * run->n; k++) {
+  guint top = 0;
+  BROTE_FOR_EACH (member, brote_model_find_base(model, model->symbols[model->waiting].base))
+    top = (guint)member;
+  for (guint k = 0, i = top; k < 2 * run->n; k++) {
     i = i + 1 < run->n ? i + 1 : 0;
     const BroteSet strand = brote_strand_at(s, i);
     if (BROTE_HAS(model->infected, i) != (k < run->n) || !brote_set_any(strand) ||

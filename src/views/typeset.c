@@ -66,6 +66,9 @@ static void add_flows(const BroteScenario *s, gboolean brief, const int *boxes, 
                                    brief);
     if (f >= model->n_flows && !brief)
       label = brote_between(brote_upright(_("at once")), " ", label);
+    if (from == to && !brief && flow->statement->to)
+      label =
+          brote_between(label, " → ", brote_notation_write_name(&notation, flow->statement->to));
     /* Lines for different members are no sum either. */
     add_arrow(arrows, (BroteArrow){from, to, label},
               f >= model->n_flows || model->n_groups ? ", " : separator);

@@ -3,7 +3,8 @@
 #include <gtksourceview/gtksource.h>
 
 #include "app/controls/reading-panel.h"
-#include "app/dialogs/editor-help.h"
+#include "app/dialogs/completion.h"
+#include "app/dialogs/examples-menu.h"
 #include "app/state/worker.h"
 #include "app/widgets/buffer.h"
 #include "app/widgets/plot.h"
@@ -184,7 +185,6 @@ static void follow(Editor *e) {
   G_GNUC_UNUSED g_autoptr(BroteFigure) old = e->diagram;
   if (!e->timer)
     follow_text(e, s);
-  brote_completion_learn(part(e, "source"), s->model);
   e->diagram = brote_figure_new();
   e->diagram->diagram = brote_typeset_diagram(s, FALSE);
   e->diagram->description = g_strdup(_("Diagram and equations"));
@@ -276,7 +276,7 @@ GtkWindow *brote_editor_new(GtkWidget *parent, BroteDocument *document) {
   e->text = gtk_text_view_get_buffer(part(e, "source"));
   e->worker = brote_worker_new(show_curves, e);
   highlight(GTK_SOURCE_BUFFER(e->text));
-  brote_completion_attach(part(e, "source"));
+  brote_completion_attach(part(e, "source"), document);
   adw_header_bar_pack_end(part(e, "header"), brote_examples_button_new(part(e, "source")));
   g_autofree char *text = dup_shown_text(brote_document_get(document));
   gtk_text_buffer_set_text(e->text, text, -1); /* unlike later changes, not a step to undo */

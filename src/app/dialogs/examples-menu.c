@@ -1,40 +1,7 @@
-#include "app/dialogs/editor-help.h"
+#include "app/dialogs/examples-menu.h"
 
 #include "app/widgets/basics.h"
-#include "app/widgets/buffer.h"
 #include "model/examples.h"
-#include "model/statements.h"
-
-#define VOCABULARY "vocabulary"
-
-static const char words[] = "group output every when sum alpha beta gamma delta epsilon theta "
-                            "kappa lambda rho sigma tau omega";
-
-void brote_completion_attach(GtkSourceView *view) {
-  /* The words come from a buffer of their own, so that comments and slips are never proposed. */
-  GtkTextBuffer *vocabulary = gtk_text_buffer_new(NULL);
-  g_autoptr(GtkSourceCompletionWords) provider = gtk_source_completion_words_new(_("Names"));
-  GtkSourceCompletion *completion = gtk_source_view_get_completion(view);
-  g_object_set_data_full(G_OBJECT(view), VOCABULARY, vocabulary, g_object_unref);
-  gtk_source_completion_words_register(provider, vocabulary);
-  gtk_source_completion_add_provider(completion, GTK_SOURCE_COMPLETION_PROVIDER(provider));
-  g_object_set(completion, "show-icons", FALSE, NULL);
-}
-
-void brote_completion_learn(GtkSourceView *view, const BroteModel *model) {
-  g_autoptr(GString) text = g_string_new(words);
-  const GArray *tokens = model->tokens;
-  for (guint i = 0; brote_parser_keywords[i]; i++)
-    g_string_append_printf(text, " %s", brote_parser_keywords[i]);
-  for (BroteOp op = BROTE_OP_EXP; op <= BROTE_OP_IF; op++)
-    g_string_append_printf(text, " %s", brote_function_names[op - BROTE_OP_EXP]);
-  for (guint i = 0; i < tokens->len; i++) {
-    const BroteToken *token = &g_array_index(tokens, BroteToken, i);
-    if (token->kind == BROTE_TOKEN_NAME)
-      g_string_append_printf(text, " %s", token->text);
-  }
-  brote_buffer_become(g_object_get_data(G_OBJECT(view), VOCABULARY), text->str);
-}
 
 static void on_example(GtkButton *button, GtkTextView *view) {
   const BroteExample *example = g_object_get_data(G_OBJECT(button), "example");
