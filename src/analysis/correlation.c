@@ -9,7 +9,7 @@
 
 #define N_MEMORIES 12
 #define N_SHARES 3
-#define N_KINDS (N_MEMORIES * N_SHARES)
+#define N_KINDS ((gsize)N_MEMORIES * N_SHARES)
 #define LEAST_FREEDOM 15
 #define EVIDENCE 1.9 /* in log-likelihood: independent errors reach it about once in 30 fits */
 #define NEGLIGIBLE 1e-3

@@ -15,10 +15,11 @@ typedef struct {
 } BroteForecast;
 
 /* `expected` is for the problem's targets. A curve that `follows` the data by a changing parameter
- * cannot foresee such changes, so they are measured on the data. FALSE if the track is not fitted.
+ * cannot foresee such changes, so they are measured on the data. FALSE if the track `index` is not
+ * fitted.
  */
 gboolean brote_forecast_init(BroteForecast *forecast, const BroteProblem *problem,
-                             const double *expected, guint track, gboolean follows);
+                             const double *expected, guint index, gboolean follows);
 /* The 95 % band of a report at `time`. `spread` is half the interval of `expected` itself. */
 void brote_forecast_get_band(const BroteForecast *forecast, double time, double expected,
                              double spread, double *low, double *high);

@@ -9,16 +9,30 @@ static BroteSheet *build(BroteScenario *s, const char *view) {
                            NULL);
 }
 
+/* What R(t) from the counts and the comparison of fits need. */
+static BroteScenario *new_pinned_fit(void) {
+  const char *data =
+      test_write("b.csv", "day,cases\n1,12\n2,15\n3,24\n4,30\n5,44\n6,58\n7,81\n8,99\n9,140\n", -1);
+  BroteScenario *s = test_scenario("--end 30 --set gamma=0.4 --observe new --data %s", data);
+  s->serial_mean = s->serial_sd = 2.5;
+  s->roles[s->model->gamma].estimate = FALSE;
+  g_assert_true(brote_fit(s, NULL, NULL) && brote_scenario_pin(s, "First", NULL));
+  return s;
+}
+
 static void every_view_of_every_model_paints(void) {
   const char *data = test_write("a.csv", "day,cases\n1,3\n2,8\n4,20\n", -1);
   g_auto(GStrv) models = brote_model_list();
+  g_autoptr(BroteScenario) fitted = new_pinned_fit();
   for (guint i = 0; models[i]; i++) {
     g_autoptr(BroteScenario) s =
         test_scenario("--model %s --end 30 --step 0.5 --data %s", models[i], data);
     s->display.log = i % 2 == 1;
     s->runs = 20;
     for (const BroteView *view = brote_views; view->id; view++) {
-      g_autoptr(BroteSheet) sheet = build(s, view->id);
+      const gboolean needs_more = g_str_equal(view->id, "cori") || g_str_equal(view->id, "fits");
+      g_autoptr(BroteSheet) sheet =
+          build(needs_more && g_str_equal(models[i], "sir") ? fitted : s, view->id);
       if (g_str_equal(models[i], "sir"))
         g_assert_no_error(sheet->obstacle);
       if (sheet->obstacle)
