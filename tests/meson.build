@@ -66,6 +66,7 @@ command_tests = [
   'cli/test_estimates',
   'cli/test_forms',
   'cli/test_inputs',
+  'cli/test_language',
   'cli/test_lessons',
   'cli/test_measures',
   'cli/test_published',

@@ -82,7 +82,10 @@ static BroteUnknown describe_symbol(const BroteScenario *s, guint i, Extent data
   if (i < model->n_compartments)
     return bound(u, 1e-12 * data.largest, BROTE_HAS(model->apart, i) ? BROTE_MAX_VALUE : most,
                  1e-5 * data.largest, MIN(0.3 * data.largest, most / 4));
-  if (brote_model_is_rate(model, i)) {
+  /* With a contact matrix or a formula beside it, nothing says whether β is per pair of people. */
+  const gboolean unscaled =
+      (int)i == model->beta && !model->beta_over_n && (model->n_groups > 0 || model->n_ordered > 1);
+  if (brote_model_is_rate(model, i) && !unscaled) {
     const double per =
         (int)i == model->beta && (s->per_pair || !model->beta_over_n) ? 1 / population : 1;
     return bound(u, MIN(1e-4 / data.span * per, own->value > 0 ? own->value / 100 : INFINITY),
