@@ -128,7 +128,7 @@ static BroteRowFate take_across(Pass *p, const BroteRow *row) {
   }
   if (fate == BROTE_ROW_USED)
     brote_parts_note(tally->parts, row);
-  const gboolean aside = tally->parts->row_totals & tally->parts->with_totals;
+  const gboolean aside = (tally->parts->row_totals & tally->parts->with_totals) != 0;
   return fate == BROTE_ROW_USED && aside ? BROTE_ROW_TOTAL : fate;
 }
 
