@@ -158,3 +158,7 @@ gboolean brote_measure_aim_at(const BroteModel *model, BroteMeasure *m, const ch
   }
   return (m->symbol = brote_model_require(model, name, error)) >= 0;
 }
+
+double brote_measure_get_rate(const BroteMeasure *m, double population) {
+  return m->by_coverage ? population * m->coverage * m->efficacy / (m->to - m->from) : m->amount;
+}

@@ -526,10 +526,6 @@ double brote_scenario_get_time(const BroteScenario *s, gsize index, gsize steps)
   return index >= steps ? s->end : (double)index * s->step;
 }
 
-double brote_measure_get_rate(const BroteMeasure *m, double population) {
-  return m->by_coverage ? population * m->coverage * m->efficacy / (m->to - m->from) : m->amount;
-}
-
 double brote_unit_get_days(BroteUnit unit) {
   static const double days[] = {1, 7, 365.25 / 12, 365.25, 1.0 / 24};
   return days[unit];

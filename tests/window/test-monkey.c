@@ -77,8 +77,9 @@ static void poke(GtkWidget *widget, GRand *random) {
     gtk_text_buffer_insert_at_cursor(gtk_text_view_get_buffer(GTK_TEXT_VIEW(widget)),
                                      ONE_OF(random, code), -1);
   } else if (BROTE_IS_PLOT(widget)) {
+    g_signal_emit_by_name(widget, "key-clicked", "Infected");
     g_signal_emit_by_name(widget, "picked", g_rand_double(random), g_rand_double(random));
-    g_signal_emit_by_name(widget, "edge-moved", 1, g_rand_boolean(random),
+    g_signal_emit_by_name(widget, "span-moved", 1, g_rand_int_range(random, 0, 3),
                           g_rand_double_range(random, 0, 100));
   } else if (GTK_IS_BUTTON(widget)) {
     g_signal_emit_by_name(widget, "clicked");

@@ -347,4 +347,5 @@ void brote_import_ask(GtkWidget *parent, const BroteScenario *scenario, BroteLay
   g_signal_connect_swapped(part(sheet, "accept"), "clicked", G_CALLBACK(on_accept), sheet);
   g_signal_connect_swapped(dialog, "unrealize", G_CALLBACK(on_unrealize), sheet);
   gtk_window_present(dialog);
+  gtk_window_set_focus(dialog, NULL); /* so that Enter imports, and does not cancel */
 }

@@ -39,6 +39,8 @@ static void adopt(const BroteImported *imported, gpointer data) {
     draft->unit = word == BROTE_WORD_DAY    ? BROTE_DAY
                   : word == BROTE_WORD_WEEK ? BROTE_WEEK
                                             : BROTE_MONTH;
+  if (word == BROTE_WORD_YEAR)
+    draft->unit = BROTE_YEAR;
   brote_observation_frame(draft);
   if (!(brote_view_of(draft)->uses & BROTE_USES_SERIES) ||
       !g_str_equal(series->series[0].meaning, "I"))
