@@ -181,7 +181,7 @@ static void add_variable(BroteCopy *copy, const BroteSubscript *index, int group
 
 static gboolean is_ambiguous(const BroteCopy *copy, const BroteVariable *variable) {
   for (const BroteVariable *other = copy->variables; other < variable; other++)
-    if (variable->group >= 0 && g_str_equal(other->name, variable->name))
+    if (variable->group >= 0 && g_strcmp0(other->name, variable->name) == 0)
       return TRUE;
   return FALSE;
 }

@@ -140,13 +140,14 @@ static gboolean check_equations(BroteReader *r, const Lowering *l) {
   }
   for (guint i = 0; i < model->n_compartments; i++) {
     const BroteStatement *s = l->equations[i].statement;
-    if (s && BROTE_HAS(flowing, i))
+    if (!s)
+      continue;
+    if (BROTE_HAS(flowing, i))
       return brote_reader_fail(r, s->first,
                                _("“%s” has both an equation and a flow: write it in one way only"),
                                model->symbols[i].name);
-    BROTE_FOR_EACH (other, s && s->name->n_indices
-                               ? brote_model_find_base(model, model->symbols[i].base)
-                               : BROTE_NOBODY)
+    BROTE_FOR_EACH (other, s->name->n_indices ? brote_model_find_base(model, model->symbols[i].base)
+                                              : BROTE_NOBODY)
       if (!l->equations[other].statement && !BROTE_HAS(flowing, other))
         return brote_reader_fail(r, s->first,
                                  _("“%s” has no equation. Give it a line “d%s/dt = …” of its own"),

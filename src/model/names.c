@@ -195,7 +195,7 @@ static char *dup_factors(const BroteModel *model, const char *word) {
   g_autoptr(GString) product = g_string_new(NULL);
   for (const char *start = word, *end = NULL; *start; start = end) {
     int symbol = -1;
-    for (end = start + MIN(strlen(start), 4 * BROTE_MAX_NAME); end > start; end--) {
+    for (end = start + MIN(strlen(start), (gsize)4 * BROTE_MAX_NAME); end > start; end--) {
       g_autofree char *part = g_strndup(start, (gsize)(end - start));
       if (g_utf8_validate(part, -1, NULL) && (symbol = brote_model_find(model, part)) >= 0)
         break;
