@@ -52,7 +52,7 @@ static Miss find_miss(const BroteScenario *s, const BroteRun *run, BroteProgress
       brote_set_without(brote_model_get_people(s->model), s->model->surroundings);
   double population = brote_scenario_get_population(s);
   Miss miss = {0};
-  for (gsize k = 0; k < truth->n_rows; k++) {
+  for (gsize k = 0; k < MIN(truth->n_rows, count); k++) {
     const double *exact = brote_run_state(truth, k);
     BROTE_FOR_EACH (i, people) {
       const double distance = fabs(brote_run_state(run, rows[k])[i] - exact[i]);
@@ -63,7 +63,7 @@ static Miss find_miss(const BroteScenario *s, const BroteRun *run, BroteProgress
   }
   miss.share /= population;
   miss.only_late = miss.share > FAR_OFF;
-  for (gsize k = 0; k < truth->n_rows && miss.only_late; k++)
+  for (gsize k = 0; k < MIN(truth->n_rows, count) && miss.only_late; k++)
     miss.only_late =
         passes_near(truth, people, brote_run_state(run, rows[k]), ON_PATH * population);
   return miss;

@@ -13,11 +13,11 @@ typedef struct {
 extern const BroteKnownDisease brote_known_diseases[]; /* ends with a NULL id */
 
 /* Marks data that were just imported as waiting for the answers, if they are a real series. */
-void brote_first_fit_ask(BroteScenario *draft);
+void brote_first_fit_ask(BroteScenario *scenario);
 gboolean brote_first_fit_is_waiting(const BroteScenario *scenario);
 /* Holds the periods, and chooses the loss and what to estimate. With a `population` of 0, the
  * effective one is estimated. */
-void brote_first_fit_prepare(BroteScenario *draft, const BroteKnownDisease *disease,
+void brote_first_fit_prepare(BroteScenario *scenario, const BroteKnownDisease *disease,
                              double population);
 /* What Fit would do to this scenario, in a sentence or two. */
 char *brote_first_fit_dup_plan(const BroteScenario *scenario);

@@ -62,7 +62,9 @@ static gboolean read_word(const char **cursor, Parts *parts) {
     word[length++] = g_ascii_tolower(**cursor);
   word[length] = '\0';
   const int month = brote_month_parse(word);
-  /* Of two month words the later counts: in "mar, 3 mar" the first is Tuesday. */
+  /* Two month words make a span of dates, except in "mar, 3 mar", where the first is Tuesday. */
+  if (month && parts->month && !(parts->month == 3 && parts->month_first && parts->count == 1))
+    return FALSE;
   if (month) {
     parts->month = month;
     parts->month_first = parts->count == 0;

@@ -56,6 +56,17 @@ static gboolean ask(const Hearing *h, guint label, const char *format) {
                            h->error, format, column_of(h, label)->name, quoted->str);
 }
 
+/* As in “Infection/Death/Recovery”, whose values may be mere letters. */
+static gboolean lists_measures(const char *name) {
+  g_auto(GStrv) pieces = g_strsplit(name, "/", 8);
+  guint measures = 0;
+  for (guint i = 0; pieces[i]; i++) {
+    g_autofree char *key = brote_word_dup_key(pieces[i]);
+    measures += brote_word_classify_value(key) == BROTE_WORD_MEASURE;
+  }
+  return measures > 1;
+}
+
 /* What most values of a label say that it is. A column of remarks says nothing. */
 static BroteWord classify_values(const Hearing *h, guint label) {
   const BroteLabelColumn *own = &h->parts->labels[label];
@@ -304,6 +315,20 @@ static void say_what_was_added(const Hearing *h, BroteCases *cases) {
                                  : h->layout->columns[MAX(h->tally->clock.time, 0)].name);
 }
 
+/* A list may have a row for each infection, and another when that person dies or recovers. */
+static gboolean check_kinds_listed(const Hearing *h) {
+  for (guint i = 0; i < h->parts->n_labels; i++) {
+    const BroteColumn *column = column_of(h, i);
+    if (!has(h->parts->allowed, i) && lists_measures(column->name))
+      return brote_account_ask(h->account, BROTE_ASK_ROWS, (int)h->parts->labels[i].column,
+                               g_new0(char *, 1), h->error,
+                               _("The column “%s” tells kinds of measure apart. Choose one "
+                                 "(--where), or add them up (--add)"),
+                               column->name);
+  }
+  return TRUE;
+}
+
 gboolean brote_verdict_reach(const BroteTally *tally, BroteCases *cases, BroteAccount *account,
                              GError **error) {
   const BroteParts *parts = tally->parts;
@@ -315,7 +340,7 @@ gboolean brote_verdict_reach(const BroteTally *tally, BroteCases *cases, BroteAc
   if (!check_untimed(&h, cases))
     return FALSE;
   if (tally->terms.counts)
-    return TRUE;
+    return check_kinds_listed(&h);
   if (!check_regions(&h))
     return FALSE;
   for (guint i = 0; i < parts->n_labels; i++)

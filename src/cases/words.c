@@ -41,7 +41,8 @@
   "recovered recoveries recuperados guariti active activos tests tested pruebas positive "         \
   "positives positivos hospitalized hospitalised hospitalizations hospitalisations "               \
   "hospitalizados "                                                                                \
-  "admissions icu uci infected infections count counts cantidad 确诊 死亡 治愈 "
+  "admissions icu uci infected infections infection recovery count counts cantidad 确诊 死亡 " \
+  "治愈 "
 #define RATES                                                                                      \
   " rate rates tasa taxa taux percent percentage pct porcentaje proportion ratio per inzidenz "    \
   "average mean promedio "

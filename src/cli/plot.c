@@ -3,8 +3,6 @@
 #include "analysis/caveats.h"
 #include "analysis/diagnosis.h"
 #include "base/file.h"
-#include <string.h>
-
 #include "base/text.h"
 #include "cli/command.h"
 #include "plot/export.h"

@@ -151,6 +151,7 @@ static double chain_rule(BroteOp op, Dual a, Dual b, double value, gboolean divi
 
 static Dual evaluate(const BroteExpr *expr, const double *values, double t, guint symbol,
                      gboolean divisors_held) {
+  g_assert(expr);
   switch (expr->op) {
   case BROTE_OP_NUMBER:
   case BROTE_OP_PI:

@@ -4,6 +4,7 @@
 /* Two rows for each of two days in the country X, told apart by one column. */
 #define PAIRS(column, one, other)                                                                  \
   "t,country," column ",n\n1,X," one ",1\n1,X," other ",3\n2,X," one ",2\n2,X," other ",4\n"
+#define KINDS "date,Infection/Death\n2020-03-01,I\n2020-03-01,I\n2020-03-02,D\n2020-03-02,I\n"
 #define IN_X "--where country=X"
 #define ADDED "1=4 2=6 !summed"
 
@@ -21,6 +22,10 @@ static void only_parts_are_added(void) {
       {PAIRS("q", "a", "b"), "--where q=a --where q=b", ADDED},
       {PAIRS("province", "p", "q"), "", "error: “province” holds several regions"},
       {PAIRS("province", "p", "q"), "--add province", ADDED},
+      {KINDS, "--count", "error: “Infection/Death” tells kinds"},
+      {KINDS, "--count --where Infection/Death=I", "2020-03-01=2 2020-03-02=1 !counted"},
+      {"date,n\n2020-01-01,4\n2020-01-08,6\n1 January - 23 June,10\n", "",
+       "2020-01-01=4 2020-01-08=6 !skipped-rows"},
       {PAIRS("q", "Cases", "Deaths"), IN_X, "error: “q” tells kinds of measure"},
       {PAIRS("disease", "a", "b"), IN_X, "error: “disease” tells kinds of measure"},
       {PAIRS("areaType", "a", "b"), IN_X, "error: “areaType” lists several levels"},

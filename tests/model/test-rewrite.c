@@ -59,14 +59,20 @@ static void the_text_reads_back_as_the_values(void) {
                   : brote_model_load(bundled[round / 2 % g_strv_length(bundled)], NULL);
     const guint n = model->n_compartments;
     double values[BROTE_MAX_SYMBOLS] = {0};
+    gboolean formulas = !model->first_takes_rest;
+    for (guint i = 1; i < model->n_symbols; i++)
+      formulas |= !brote_model_is_free(model, i);
     for (guint i = 1; i < model->n_symbols; i++) {
       const double any = g_rand_double(random) * pow(10, g_rand_int_range(random, -9, 9));
       values[i] = g_rand_boolean(random)   ? model->symbols[i].value
                   : g_rand_boolean(random) ? any
                                            : floor(any);
     }
+    /* Far from their own values, formulas give counts that no scenario may have. */
+    for (guint i = 0; i < model->n_symbols && formulas; i++)
+      values[i] = model->symbols[i].value * g_rand_double_range(random, 0.9, 1);
     const double others = brote_model_sum(model, brote_model_get_people(model), values);
-    if (values[n] <= others)
+    if (values[n] <= others && !formulas)
       values[n] = others > 0 ? others * g_rand_int_range(random, 1, 4) : 1;
     g_autofree char *text = brote_model_rewrite(model, values, 30, 0.25);
     g_autoptr(GError) error = NULL;
@@ -74,7 +80,8 @@ static void the_text_reads_back_as_the_values(void) {
     g_assert_no_error(error);
     g_assert_cmpuint(read->n_symbols, ==, model->n_symbols);
     for (guint i = 1; i < model->n_symbols; i++)
-      g_assert_cmpfloat(read->symbols[i].value, ==, values[i]);
+      if (brote_model_is_free(model, i))
+        g_assert_cmpfloat(read->symbols[i].value, ==, values[i]);
     g_assert_cmpfloat(read->end, ==, model->end > 0 ? 30 : 0);
     g_autofree char *again = brote_model_rewrite(read, values, 30, 0.25);
     g_assert_cmpstr(again, ==, text);

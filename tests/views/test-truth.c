@@ -149,7 +149,7 @@ static void a_doubt_goes_wherever_its_value_goes(void) {
   assert_mentions(script, "# The fit did not determine");
 
   g_autoptr(BroteSheet) sheet = build(s, "data");
-  const BroteSeries *band = sheet->figure->panels[0].series->pdata[0];
+  const BroteSeries *band = sheet->figure->panels[0].series->pdata[1]; /* of the forecast */
   double top = 0;
   for (guint i = 0; i < band->points->len; i++)
     top = MAX(top, brote_series_point(band, i)->y);

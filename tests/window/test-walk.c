@@ -2,6 +2,7 @@
 #include "app/pages/notices.h"
 #include "app/window/application.h"
 #include "app/window/window.h"
+#include "base/place.h"
 #include "scenario/store.h"
 #include "support/support.h"
 
@@ -171,6 +172,7 @@ static void walk(gconstpointer language) {
     g_test_trap_assert_passed();
     return;
   }
+  brote_place_find(g_getenv("BROTE")); /* the translations lie beside it */
   brote_setup(language);
   g_assert_cmpstr(brote_setup_get_language(), ==, language);
   gtk_disable_setlocale();

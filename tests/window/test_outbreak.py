@@ -27,7 +27,7 @@ def test_seven_actions_lead_to_a_figure_of_cases_and_reproduction():
         window.enter("Population of the region", "50000000")  # 4
         window.press("COVID-19")  # 5
         window.expect("points, with 95")
-        window.expect("Fit estimates a smoothly changing β")
+        window.find("label", "Fit estimates a smoothly changing β")
         assert window.value("Population N") == 50e6
         window.key("ctrl+e")  # 6: export
         window.press("Save…")
