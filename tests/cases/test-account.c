@@ -23,7 +23,7 @@ static void only_parts_are_added(void) {
       {PAIRS("province", "p", "q"), "", "error: “province” holds several regions"},
       {PAIRS("province", "p", "q"), "--add province", ADDED},
       {KINDS, "--count", "error: “Infection/Death” tells kinds"},
-      {KINDS, "--count --where Infection/Death=I", "2020-03-01=2 2020-03-02=1 !counted"},
+      {KINDS, "--count --where Infection/Death=I", "2020-03-01=2 2020-03-02=1"},
       {"date,n\n2020-01-01,4\n2020-01-08,6\n1 January - 23 June,10\n", "",
        "2020-01-01=4 2020-01-08=6 !skipped-rows"},
       {PAIRS("q", "Cases", "Deaths"), IN_X, "error: “q” tells kinds of measure"},

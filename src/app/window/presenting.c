@@ -2,6 +2,7 @@
 
 #include "app/dialogs/notes.h"
 
+#define WIDE_SCREEN 1600  /* pixels, from which all type is larger still */
 #define SIDEBAR_SHARE 0.3 /* of the screen's width */
 
 typedef struct {
@@ -45,6 +46,8 @@ static void present(Presenting *self, GVariant *state) {
   brote_results_set_presenting(self->stage.results, on);
   brote_part_toggle(&self->part, "notes", !on);
   (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(window, "presenting");
+  (on && get_screen_width(window) >= WIDE_SCREEN ? gtk_widget_add_css_class
+                                                 : gtk_widget_remove_css_class)(window, "wide");
   (on ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(window));
   gtk_paned_set_position(
       self->stage.paned,
