@@ -164,6 +164,23 @@ char *brote_phrase_dup_solver(const BroteScenario *s) {
                          brote_phrase_span(s->unit, s->step).text);
 }
 
+static void append_drift_and_reporting(const BroteScenario *s, GString *text) {
+  if (brote_drift_has_curve(&s->drift)) {
+    g_string_append_printf(g_string_append(text, ". "), _("%s starts at that value and follows a fitted curve"), s->model->symbols[s->drift.symbol].glyph);
+    if (s->drift.shift != 0)
+      g_string_append_printf(text, s->drift.shift < 0 ? _(", moved %s earlier") : _(", moved %s later"), brote_phrase_span(s->unit, fabs(s->drift.shift)).text);
+  }
+  for (guint k = 0; k < (s->data ? s->data->n_series : 1); k++) {
+    const BroteReporting *r = &s->reporting[k];
+    if (!brote_reporting_hides(r))
+      continue;
+    g_string_append_printf(g_string_append(text, ". "), _("%s: %s reported, with a delay of %s"), s->data ? s->data->series[k].name : _("New cases"),
+                           brote_show_percent(r->share).text, brote_phrase_span(s->unit, r->delay).text);
+    if (r->spread > 0 && r->delay > 0)
+      g_string_append_printf(g_string_append_c(text, ' '), _("(SD %s)"), brote_show(r->spread, 3).text);
+  }
+}
+
 char *brote_phrase_dup_caption(const BroteScenario *s, gboolean with_estimated) {
   const BroteModel *model = s->model;
   GString *text = g_string_new(brote_model_get_title(model));
@@ -194,5 +211,6 @@ char *brote_phrase_dup_caption(const BroteScenario *s, gboolean with_estimated) 
   }
   if (s->measures->len > 8)
     g_string_append(text, "; …");
+  append_drift_and_reporting(s, text);
   return g_string_free(text, FALSE);
 }

@@ -2,6 +2,7 @@
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/rates-along-run.h"
+#include "views/true-course.h"
 
 static double incidence(const BroteSystem *system, double t G_GNUC_UNUSED) {
   double sum = 0;
@@ -31,5 +32,6 @@ gboolean brote_build_incidence(BroteStudy *study, BroteSheet *sheet, GError **er
   brote_note(
       sheet,
       _("This is what daily reports count. It peaks before the number of people who are ill."));
+  brote_add_reported_infections(study, sheet, &sheet->figure->panels[0]);
   return TRUE;
 }

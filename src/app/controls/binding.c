@@ -5,9 +5,11 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "scenario/dating.h"
 #include "scenario/phrases.h"
 
 #define FIELD_CHARS 8
+#define DATE_CHARS 11
 
 static int syncing;
 
@@ -201,6 +203,11 @@ static void sync_field(GtkWidget *entry, const BroteScenario *s, gpointer data) 
        digits > 2 && strlen(text.text) > FIELD_CHARS + 1 && isfinite(value) && !tie->entered;
        digits--)
     text = show_briefly(brote_round_digits(value, digits));
+  if (brote_quantity_is_date(tie->quantity)) {
+    const guint32 day = brote_dating_get_day(s, value);
+    text = day ? brote_day_format(day) : text;
+    gtk_editable_set_width_chars(GTK_EDITABLE(entry), day ? DATE_CHARS : FIELD_CHARS);
+  }
   if (g_str_equal(text.text, tie->shown.text))
     return; /* what is being typed stays */
   tie->shown = text;
@@ -215,13 +222,15 @@ static void take_typed(GtkWidget *entry) {
   G_GNUC_UNUSED g_autoptr(GtkWidget) held = g_object_ref(entry);
   double value = 0;
   gtk_editable_set_text(GTK_EDITABLE(entry), tie->shown.text);
-  if (brote_number_parse_typed(
-          text, brote_quantity_is_count(tie->quantity, brote_document_get(tie->document)),
+  const BroteScenario *s = brote_document_get(tie->document);
+  const gboolean dated = brote_quantity_is_date(tie->quantity) && brote_dating_applies(s);
+  if ((dated && brote_dating_parse(s, text, &value)) || brote_number_parse_typed(
+          text, brote_quantity_is_count(tie->quantity, s),
           &value)) {
     brote_document_set(tie->document, tie->quantity, value);
   } else {
     g_autofree char *reason =
-        *text ? g_strdup_printf(_("%s needs a number, not “%s”"), tie->text, text)
+        *text ? g_strdup_printf(dated ? _("%s needs a date such as 2020-03-25, or a number, not “%s”") : _("%s needs a number, not “%s”"), tie->text, text)
               : g_strdup_printf(_("%s cannot be empty"), tie->text);
     brote_document_refuse(tie->document, reason);
   }

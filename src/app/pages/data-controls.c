@@ -1,8 +1,10 @@
 #include "app/pages/data-controls.h"
 
-#include "analysis/problem.h"
+#include "analysis/smooth-fit.h"
 #include "app/controls/named-choice.h"
 #include "app/controls/slider.h"
+#include "app/pages/reporting-controls.h"
+#include "scenario/dating.h"
 #include "scenario/phrases.h"
 
 static gboolean remove_data(BroteScenario *draft, guint index G_GNUC_UNUSED,
@@ -40,15 +42,49 @@ static GtkWidget *new_data_menu(BroteDocument *document) {
 }
 
 static void sync_until(GtkWidget *label, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
-  const double day =
-      s->data && s->data->origin && s->fit_until > 0
-          ? s->data->origin + (s->fit_until - s->offset) * brote_unit_get_days(s->unit)
-          : 0;
+  const guint32 day = brote_dating_get_day(s, s->fit_until);
   g_autofree char *text =
       g_strdup_printf(_("Up to %s. The rest is a forecast."),
-                      day >= 1 && day < 3e6 ? brote_day_format((guint32)(day + 1e-6)).text
+                      day ? brote_day_format(day).text
                                             : brote_phrase_moment(s->unit, s->fit_until).text);
   gtk_label_set_text(GTK_LABEL(label), s->fit_until > 0 ? text : _("At 0, all the data are used."));
+}
+
+static void sync_smooth(GtkWidget *check, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
+  const BroteModel *model = s->model;
+  g_autofree char *title = g_strdup_printf(_("Let %s change smoothly with time"), s->drift.symbol >= 0 ? model->symbols[s->drift.symbol].glyph : "β");
+  g_object_set(brote_named(check, title), "label", title, "active", s->drift.on, "visible", s->drift.symbol >= 0, NULL);
+}
+
+static void on_smooth(GtkCheckButton *check, BroteDocument *document) {
+  if (brote_is_syncing())
+    return;
+  g_autoptr(BroteScenario) draft = brote_document_draft(document);
+  g_autoptr(GError) error = NULL;
+  draft->drift.on = FALSE;
+  if (!gtk_check_button_get_active(check) || brote_smooth_prepare(draft, draft->drift.symbol, &error))
+    brote_document_commit(document, draft, 0);
+  else
+    brote_document_refuse(document, error->message);
+}
+
+static GtkWidget *new_smooth_check(BroteDocument *document) {
+  GtkWidget *check = gtk_check_button_new();
+  g_signal_connect_object(check, "toggled", G_CALLBACK(on_smooth), document, 0);
+  return brote_watch(document, check, sync_smooth, NULL);
+}
+
+static GtkWidget *new_measure_checks(BroteDocument *document, guint i) {
+  g_autofree char *title = g_strdup_printf(_("Measure %d"), (int)i + 1);
+  g_autofree char *strength = g_strdup_printf(_("Strength of measure %u"), i + 1);
+  g_autofree char *start = g_strdup_printf(_("Start of measure %d"), (int)i + 1);
+  g_autofree char *end = g_strdup_printf(_("End of measure %d"), (int)i + 1);
+  GtkWidget *row = brote_box(GTK_ORIENTATION_HORIZONTAL, 4);
+  gtk_widget_set_margin_start(brote_add(row, brote_label(title, NULL)), 4);
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate, FALSE), C_("of a measure", "Strength")), strength));
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_from, FALSE), C_("of a measure", "Start")), start));
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_to, FALSE), C_("of a measure", "End")), end));
+  return row;
 }
 
 static GtkWidget *new_fit_menu(BroteDocument *document) {
@@ -62,10 +98,9 @@ static GtkWidget *new_fit_menu(BroteDocument *document) {
     if (brote_is_offered(s, symbol))
       brote_add(box, brote_check(document, BROTE_OF(ESTIMATED, symbol), name));
   }
-  for (guint i = 0; i < MIN(s->measures->len, BROTE_MAX_UNKNOWNS); i++) {
-    g_autofree char *name = g_strdup_printf(_("Strength of measure %u"), i + 1);
-    brote_add(box, brote_check(document, BROTE_MEASURE(INT, i, estimate, FALSE), name));
-  }
+  for (guint i = 0; i < MIN(s->measures->len, BROTE_MAX_UNKNOWNS); i++)
+    brote_add(box, new_measure_checks(document, i));
+  brote_add(box, new_smooth_check(document));
   gtk_widget_set_margin_top(
       brote_add(box, brote_choice(document, BROTE_INT(loss), _("How the data scatter"), losses, 0)),
       6);
@@ -81,6 +116,7 @@ static GtkWidget *new_fit_menu(BroteDocument *document) {
 
 void brote_data_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
   brote_add(options, new_data_menu(document));
+  brote_add(bar, brote_reporting_controls_new(document));
   brote_add(bar, new_fit_menu(document));
   gtk_widget_add_css_class(brote_add(bar, brote_button(_("Fit"), "win.fit")), "suggested-action");
 }

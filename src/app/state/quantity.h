@@ -42,5 +42,6 @@ double brote_quantity_get(BroteQuantity quantity,
                           const BroteScenario *scenario); /* NaN if it is gone */
 gboolean brote_quantity_set(BroteQuantity quantity, BroteScenario *s, double value, GError **error);
 BroteDoubt brote_quantity_get_doubt(BroteQuantity quantity, const BroteScenario *scenario);
+gboolean brote_quantity_is_date(BroteQuantity quantity); /* where the data have dates */
 gboolean brote_quantity_is_display(BroteQuantity quantity);
 gboolean brote_quantity_is_count(BroteQuantity quantity, const BroteScenario *scenario);

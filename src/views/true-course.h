@@ -1,0 +1,14 @@
+/* What the model says happened, beside what was reported. */
+#pragma once
+
+#include "analysis/observation.h"
+#include "views/sheet.h"
+
+/* The curve behind the first series that is reported late or in part, if the display asks for it.
+ * Returns its largest value, or 0. */
+double brote_add_true_infections(BroteStudy *study, BroteSheet *sheet,
+                                 const BroteObservation *observation);
+/* The new infections per time unit as they would be reported, if that is late or in part. */
+void brote_add_reported_infections(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel);
+/* The model's R(t) over the panel's times, with its band while a smooth fit is current. */
+void brote_add_fitted_reproduction(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel);
