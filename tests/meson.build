@@ -30,6 +30,7 @@ unit_tests = [
   'analysis/test-diagnosis',
   'analysis/test-fit',
   'analysis/test-sensitivity',
+  'analysis/test-smooth-fit',
   'app/test-document',
   'app/test-presence',
   'app/test-worker',
@@ -70,6 +71,7 @@ command_tests = [
   'cli/test_lessons',
   'cli/test_measures',
   'cli/test_published',
+  'cli/test_reporting',
   'cli/test_results',
   'cli/test_rt',
 ]

@@ -22,6 +22,8 @@
     <file alias="help/architecture.md">../docs/architecture.md</file>
     <file alias="help/cli.md">../docs/cli.md</file>
     <file alias="help/data.md">../docs/data.md</file>
+    <file alias="help/estimates.md">../docs/estimates.md</file>
+    <file alias="help/outbreaks.md">../docs/outbreaks.md</file>
     <file alias="help/formats.md">../docs/formats.md</file>
     <file alias="help/images/editor.png">../docs/images/editor.png</file>
     <file alias="help/images/espanol.png">../docs/images/espanol.png</file>

@@ -4,12 +4,14 @@
 #include "analysis/comparison.h"
 #include "analysis/expectation.h"
 #include "analysis/plausibility.h"
+#include "base/text.h"
 #include "scenario/doubts.h"
 #include "scenario/phrases.h"
 #include "views/builders.h"
 #include "views/data-panels.h"
 #include "views/fit-bands.h"
 #include "views/fit-table.h"
+#include "views/true-course.h"
 
 #define MEAN_DAYS 7
 
@@ -191,6 +193,15 @@ static void describe_fit(BroteSheet *sheet, const BroteAssessment *fit) {
                                                                 .label = i ? NULL : _("Forecast")});
 }
 
+/* A smooth curve follows any counts, so its residuals say less than the R(t) that it took. */
+static void show_reproduction(BroteStudy *study, BroteSheet *sheet) {
+  BrotePanel *panel = &sheet->figure->panels[1];
+  g_ptr_array_set_size(panel->series, 0);
+  brote_text_set(&panel->y.title, "R(t)");
+  brote_panel_add_mark(panel, (BroteMark){.kind = BROTE_LEVEL, .y = 1, .colour = BROTE_INK});
+  brote_add_fitted_reproduction(study, sheet, panel);
+}
+
 gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) {
   const BroteScenario *s = study->scenario;
   g_autoptr(BroteObservation) o = brote_observation_new(s);
@@ -223,6 +234,10 @@ gboolean brote_build_data(BroteStudy *study, BroteSheet *sheet, GError **error) 
     const double top = add_points(sheet, track, expected, &curve);
     largest = MAX(largest, top);
   }
+  largest = fmax(largest, brote_add_true_infections(study, sheet, o));
+  if (brote_drift_has_curve(&s->drift) && isfinite(sheet->figures.r0) &&
+      !(sheet->view->uses & BROTE_SHOWS_TABLE))
+    show_reproduction(study, sheet);
   describe_fit(sheet, fitted ? &fit : NULL);
   /* This page is about the data: a model far above them must not flatten them. */
   if (largest > 0)

@@ -1,5 +1,7 @@
 """Times Brote beside its peers, in one run, and prints the ratios. See docs/performance.md."""
 import datetime
+import json
+import math
 import os
 import statistics
 import subprocess
@@ -99,6 +101,47 @@ def fit() -> None:
     scipy = median_seconds(lambda _: least_squares(residuals, [1.5, 0.5]), 50)
     report("One local fit", timing("local-fit", "1"), "least_squares", scipy)
     report("Whole fit with intervals", timing("whole-fit"), "one least_squares", scipy)
+
+
+def smooth_fit() -> None:
+    """SciPy gets the same spline and penalty, and is told the roughness and size that Brote has to find."""
+    from scipy.optimize import least_squares
+
+    days, people = numpy.arange(201.0), 2e7
+
+    def cases(beta: Callable[[float], float], first: float) -> Any:
+        def slopes(y: Any, t: float) -> tuple[float, float]:
+            infections = beta(t) * (people - first - y[0]) * y[1] / people
+            return infections, infections - 0.2 * y[1]
+
+        return numpy.maximum(numpy.diff(odeint(slopes, [0, first], days)[:, 0]), 1e-9)
+
+    def spline(knots: list[float], t: float) -> float:
+        piece = min(int(t / 7), len(knots) - 4)
+        u = t / 7 - piece
+        v = 1 - u
+        a, b, c, d = knots[piece:piece + 4]
+        return math.exp((a * v * v * v + b * (4 - 3 * u * u * (1 + v)) + c * (4 - 3 * v * v * (1 + u)) + d * u * u * u) / 6)
+
+    means = cases(lambda t: 0.24 * math.exp(0.5 * math.cos(t / 18)), 200)
+    counts = numpy.random.default_rng(1).negative_binomial(15, 15 / (15 + means))
+    with open("build/two-waves.csv", "w", encoding="utf-8") as file:
+        file.write("day,cases\n" + "".join(f"{day + 1},{count}\n" for day, count in enumerate(counts)))
+    ours = json.loads(subprocess.check_output("build/brote-cli fit --set N=2e7 --set gamma=0.2 --observe new "
+                                              "--data build/two-waves.csv --smooth beta --loss negbin".split()))
+    size = ours["negbin_size"]
+
+    def residuals(x: Any) -> Any:
+        knots = x[1:].tolist()
+        mean = cases(lambda t: spline(knots, t), math.exp(x[0]))
+        half = counts * numpy.log(numpy.maximum(counts, 1) / mean) - (counts + size) * numpy.log((counts + size) / (mean + size))
+        return numpy.append(numpy.sign(mean - counts) * numpy.sqrt(2 * numpy.maximum(half, 0)), numpy.diff(knots) / ours["roughness"])
+
+    start = time.perf_counter()
+    found = least_squares(residuals, [math.log(counts[:5].mean() / 0.2)] + 32 * [math.log(0.2)], diff_step=1e-4, ftol=1e-4)
+    scipy = time.perf_counter() - start
+    assert abs(spline(found.x[1:].tolist(), 0) / ours["estimates"]["beta"]["value"] - 1) < 0.03
+    report("Smooth fit to 200 days, 1 thread", timing("smooth-fit", "1"), "least_squares", scipy)
 
 
 def process(*command: str) -> tuple[float, float]:
@@ -212,7 +255,7 @@ def chance() -> None:
     report("1,000 runs of a city, all cores", timing("city"), "Numba, one exact run", city)
 
 
-BENCHMARKS = [picture, groups, fit, case_list, reference, sweep, chance]
+BENCHMARKS = [picture, groups, fit, smooth_fit, case_list, reference, sweep, chance]
 
 if __name__ == "__main__":
     for benchmark in BENCHMARKS:

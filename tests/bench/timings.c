@@ -4,6 +4,7 @@
 #include "analysis/assessment.h"
 #include "analysis/ensemble.h"
 #include "analysis/fit.h"
+#include "analysis/smooth-fit.h"
 #include "model/parser.h"
 #include "plot/painter.h"
 #include "support/support.h"
@@ -74,6 +75,13 @@ static void fit_wholly(BroteScenario *s, int round G_GNUC_UNUSED) {
     abort();
 }
 
+static void fit_smoothly(BroteScenario *s, int round G_GNUC_UNUSED) {
+  g_autoptr(BroteScenario) draft = brote_scenario_copy(s);
+  draft->loss = BROTE_NEGBIN;
+  if (!brote_smooth_prepare(draft, s->model->beta, NULL) || !brote_fit(draft, NULL, NULL))
+    abort();
+}
+
 static void reference(BroteScenario *s, int round G_GNUC_UNUSED) {
   brote_run_free(brote_run_solve(s, &(BroteSolve){.method = BROTE_REFERENCE}));
 }
@@ -91,6 +99,8 @@ static const Benchmark benchmarks[] = {
     {"reference", STUDY, reference, 50, 50},
     {"local-fit", "--lesson boarding-school --set beta=1.5", fit_locally, 100, 1},
     {"whole-fit", "--lesson boarding-school --set beta=1.5", fit_wholly, 30, 1},
+    {"smooth-fit", "--set N=2e7 --set gamma=0.2 --observe new --data build/two-waves.csv",
+     fit_smoothly, 9, 1},
 };
 
 static int compare(const void *a, const void *b) {
