@@ -59,7 +59,8 @@ double brote_convergence_get_slope(const BroteConvergence *result, BroteMethod m
 gboolean brote_logistic_find(const BroteScenario *s, BroteLogistic *logistic) {
   const BroteModel *model = s->model;
   double values[BROTE_MAX_SYMBOLS];
-  if (model->n_compartments != 2 || s->measures->len || brote_drift_has_curve(&s->drift) || !brote_model_is_bundled(model))
+  if (model->n_compartments != 2 || s->measures->len || brote_drift_has_curve(&s->drift) ||
+      !brote_model_is_bundled(model))
     return FALSE;
   brote_scenario_resolve(s, s->values, values);
   const double beta = values[model->beta],

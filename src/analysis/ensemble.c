@@ -87,7 +87,8 @@ double brote_ensemble_get_doomed_share(const BroteEnsemble *e, double minor_limi
 double brote_extinction_in_theory(const BroteScenario *s) {
   const BroteModel *model = s->model;
   double values[BROTE_MAX_SYMBOLS];
-  if (brote_set_count(model->infected) != 1 || model->uses_time || s->measures->len || brote_drift_has_curve(&s->drift))
+  if (brote_set_count(model->infected) != 1 || model->uses_time || s->measures->len ||
+      brote_drift_has_curve(&s->drift))
     return NAN;
   brote_scenario_resolve(s, s->values, values);
   const double cases = brote_model_sum(model, model->infected, values);

@@ -2,7 +2,8 @@
 #include "analysis/weekdays.h"
 
 #define REACH 3
-#define TELLING_COUNT 20  /* a week with a mean this large has half the weight of a very large one \
+#define TELLING_COUNT                                                                              \
+  20                      /* a week with a mean this large has half the weight of a very large one \
                            */
 #define LEAST_FACTOR 0.01 /* a day that never had a report may still have one */
 

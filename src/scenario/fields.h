@@ -24,7 +24,8 @@ typedef struct {
 
 /* Each ends with a NULL key. */
 extern const BroteField brote_scenario_fields[], brote_display_fields[], brote_measure_fields[],
-    brote_role_fields[], brote_query_fields[], brote_recipe_fields[], brote_drift_fields[], brote_reporting_fields[];
+    brote_role_fields[], brote_query_fields[], brote_recipe_fields[], brote_drift_fields[],
+    brote_reporting_fields[];
 
 /* BroteDoubt, by the names that files have for it. Ends with NULL. */
 extern const char *const brote_doubt_names[];

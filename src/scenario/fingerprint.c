@@ -4,14 +4,18 @@
 static void add_drift_and_reporting(const BroteScenario *s, GArray *numbers) {
   const BroteDrift *drift = &s->drift;
   if (drift->on) {
-    g_array_append_vals(numbers, (double[]){drift->symbol, drift->start, drift->spacing, drift->shift}, 4);
+    g_array_append_vals(numbers,
+                        (double[]){drift->symbol, drift->start, drift->spacing, drift->shift}, 4);
     g_array_append_vals(numbers, drift->knots, drift->n_knots);
   }
   for (guint k = 0; k < BROTE_MAX_SERIES; k++) {
     const BroteReporting *r = &s->reporting[k];
     if (brote_reporting_is_plain(r))
       continue;
-    g_array_append_vals(numbers, (double[]){k, r->share, r->delay, r->spread, r->estimate_share, r->estimate_delay, r->estimate_weekdays}, 7);
+    g_array_append_vals(numbers,
+                        (double[]){k, r->share, r->delay, r->spread, r->estimate_share,
+                                   r->estimate_delay, r->estimate_weekdays},
+                        7);
     g_array_append_vals(numbers, r->weekdays, BROTE_WEEKDAYS);
   }
 }

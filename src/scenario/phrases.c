@@ -166,18 +166,25 @@ char *brote_phrase_dup_solver(const BroteScenario *s) {
 
 static void append_drift_and_reporting(const BroteScenario *s, GString *text) {
   if (brote_drift_has_curve(&s->drift)) {
-    g_string_append_printf(g_string_append(text, ". "), _("%s starts at that value and follows a fitted curve"), s->model->symbols[s->drift.symbol].glyph);
+    g_string_append_printf(g_string_append(text, ". "),
+                           _("%s starts at that value and follows a fitted curve"),
+                           s->model->symbols[s->drift.symbol].glyph);
     if (s->drift.shift != 0)
-      g_string_append_printf(text, s->drift.shift < 0 ? _(", moved %s earlier") : _(", moved %s later"), brote_phrase_span(s->unit, fabs(s->drift.shift)).text);
+      g_string_append_printf(text,
+                             s->drift.shift < 0 ? _(", moved %s earlier") : _(", moved %s later"),
+                             brote_phrase_span(s->unit, fabs(s->drift.shift)).text);
   }
   for (guint k = 0; k < (s->data ? s->data->n_series : 1); k++) {
     const BroteReporting *r = &s->reporting[k];
     if (!brote_reporting_hides(r))
       continue;
-    g_string_append_printf(g_string_append(text, ". "), _("%s: %s reported, with a delay of %s"), s->data ? s->data->series[k].name : _("New cases"),
-                           brote_show_percent(r->share).text, brote_phrase_span(s->unit, r->delay).text);
+    g_string_append_printf(g_string_append(text, ". "), _("%s: %s reported, with a delay of %s"),
+                           s->data ? s->data->series[k].name : _("New cases"),
+                           brote_show_percent(r->share).text,
+                           brote_phrase_span(s->unit, r->delay).text);
     if (r->spread > 0 && r->delay > 0)
-      g_string_append_printf(g_string_append_c(text, ' '), _("(SD %s)"), brote_show(r->spread, 3).text);
+      g_string_append_printf(g_string_append_c(text, ' '), _("(SD %s)"),
+                             brote_show(r->spread, 3).text);
   }
 }
 

@@ -131,7 +131,9 @@ double brote_batch_get_quick_count(const BroteScenario *s) {
   if (s->method == BROTE_REFERENCE)
     return 1500 / work;
   /* A campaign may send any run to the single stepper. */
-  return (s->measures->len || brote_drift_has_curve(&s->drift) || !brote_kernel_suits(s->model) ? 4e6 : 3e7) /
+  return (s->measures->len || brote_drift_has_curve(&s->drift) || !brote_kernel_suits(s->model)
+              ? 4e6
+              : 3e7) /
          (work * (double)brote_scenario_count_steps(s) * brote_tableaus[s->method].stages);
 }
 

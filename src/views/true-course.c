@@ -40,14 +40,16 @@ double brote_add_true_infections(BroteStudy *study, BroteSheet *sheet, const Bro
     const char *label = track->sees == BROTE_SEES_NEW ? _("All infections, when they happened")
                                                       : _("The true number, without delay");
     brote_figure_add_key(sheet->figure, pen, label);
-    return add_curve(study, &truth, brote_panel_add_series(panel, pen, label), panel->x.limit.high, 1);
+    return add_curve(study, &truth, brote_panel_add_series(panel, pen, label), panel->x.limit.high,
+                     1);
   }
   return 0;
 }
 
 void brote_add_reported_infections(BroteStudy *study, BroteSheet *sheet, BrotePanel *panel) {
   const BroteScenario *s = study->scenario;
-  BroteTrack track = {.sees = BROTE_SEES_NEW, .interval = MIN(1 / brote_unit_get_days(s->unit), s->end / 20)};
+  BroteTrack track = {.sees = BROTE_SEES_NEW,
+                      .interval = MIN(1 / brote_unit_get_days(s->unit), s->end / 20)};
   while (s->data && track.series < (int)s->data->n_series &&
          !g_str_equal(s->data->series[track.series].meaning, BROTE_MEANS_NEW))
     track.series++;

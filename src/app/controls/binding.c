@@ -224,14 +224,16 @@ static void take_typed(GtkWidget *entry) {
   gtk_editable_set_text(GTK_EDITABLE(entry), tie->shown.text);
   const BroteScenario *s = brote_document_get(tie->document);
   const gboolean dated = brote_quantity_is_date(tie->quantity) && brote_dating_applies(s);
-  if ((dated && brote_dating_parse(s, text, &value)) || brote_number_parse_typed(
-          text, brote_quantity_is_count(tie->quantity, s),
-          &value)) {
+  if ((dated && brote_dating_parse(s, text, &value)) ||
+      brote_number_parse_typed(text, brote_quantity_is_count(tie->quantity, s), &value)) {
     brote_document_set(tie->document, tie->quantity, value);
   } else {
     g_autofree char *reason =
-        *text ? g_strdup_printf(dated ? _("%s needs a date such as 2020-03-25, or a number, not “%s”") : _("%s needs a number, not “%s”"), tie->text, text)
-              : g_strdup_printf(_("%s cannot be empty"), tie->text);
+        *text
+            ? g_strdup_printf(dated ? _("%s needs a date such as 2020-03-25, or a number, not “%s”")
+                                    : _("%s needs a number, not “%s”"),
+                              tie->text, text)
+            : g_strdup_printf(_("%s cannot be empty"), tie->text);
     brote_document_refuse(tie->document, reason);
   }
   gtk_editable_set_position(GTK_EDITABLE(entry), -1);

@@ -6,6 +6,7 @@
 #include "app/widgets/basics.h"
 #include "app/widgets/dropdown.h"
 #include "cases/words.h"
+#include "scenario/meaning.h"
 
 #define MAX_LISTED 120
 #define SUBTRACT "-" /* from the infected: confirmed − recovered − dead */
@@ -155,9 +156,15 @@ BroteImportSeries *brote_import_series_new(GtkWidget *box, const BroteModel *mod
   for (guint i = 0; i < model->n_compartments; i++)
     if (!g_str_equal(model->symbols[i].name, "I"))
       g_ptr_array_add(series->meanings, g_strdup(model->symbols[i].name));
+  g_auto(GStrv) further = brote_meanings_list(model);
+  for (guint i = 0; further[i]; i++)
+    g_ptr_array_add(series->meanings, g_strdup(further[i]));
   series->titles = g_new0(char *, series->meanings->len + 1);
-  for (guint i = 0; i < series->meanings->len; i++)
-    series->titles[i] = g_strdup(brote_import_describe_meaning(model, series->meanings->pdata[i]));
+  for (guint i = 0; i < series->meanings->len; i++) {
+    char *flow = brote_meaning_dup_label(model, series->meanings->pdata[i]);
+    series->titles[i] =
+        flow ? flow : g_strdup(brote_import_describe_meaning(model, series->meanings->pdata[i]));
+  }
 
   brote_add(box, brote_label(_("What each series counts"), "heading"));
   series->list = brote_add(box, brote_box(GTK_ORIENTATION_VERTICAL, 6));

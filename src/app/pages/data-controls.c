@@ -43,17 +43,19 @@ static GtkWidget *new_data_menu(BroteDocument *document) {
 
 static void sync_until(GtkWidget *label, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
   const guint32 day = brote_dating_get_day(s, s->fit_until);
-  g_autofree char *text =
-      g_strdup_printf(_("Up to %s. The rest is a forecast."),
-                      day ? brote_day_format(day).text
-                                            : brote_phrase_moment(s->unit, s->fit_until).text);
+  g_autofree char *text = g_strdup_printf(_("Up to %s. The rest is a forecast."),
+                                          day ? brote_day_format(day).text
+                                              : brote_phrase_moment(s->unit, s->fit_until).text);
   gtk_label_set_text(GTK_LABEL(label), s->fit_until > 0 ? text : _("At 0, all the data are used."));
 }
 
 static void sync_smooth(GtkWidget *check, const BroteScenario *s, gpointer data G_GNUC_UNUSED) {
   const BroteModel *model = s->model;
-  g_autofree char *title = g_strdup_printf(_("Let %s change smoothly with time"), s->drift.symbol >= 0 ? model->symbols[s->drift.symbol].glyph : "β");
-  g_object_set(brote_named(check, title), "label", title, "active", s->drift.on, "visible", s->drift.symbol >= 0, NULL);
+  g_autofree char *title =
+      g_strdup_printf(_("Let %s change smoothly with time"),
+                      s->drift.symbol >= 0 ? model->symbols[s->drift.symbol].glyph : "β");
+  g_object_set(brote_named(check, title), "label", title, "active", s->drift.on, "visible",
+               s->drift.symbol >= 0, NULL);
 }
 
 static void on_smooth(GtkCheckButton *check, BroteDocument *document) {
@@ -62,7 +64,8 @@ static void on_smooth(GtkCheckButton *check, BroteDocument *document) {
   g_autoptr(BroteScenario) draft = brote_document_draft(document);
   g_autoptr(GError) error = NULL;
   draft->drift.on = FALSE;
-  if (!gtk_check_button_get_active(check) || brote_smooth_prepare(draft, draft->drift.symbol, &error))
+  if (!gtk_check_button_get_active(check) ||
+      brote_smooth_prepare(draft, draft->drift.symbol, &error))
     brote_document_commit(document, draft, 0);
   else
     brote_document_refuse(document, error->message);
@@ -81,9 +84,15 @@ static GtkWidget *new_measure_checks(BroteDocument *document, guint i) {
   g_autofree char *end = g_strdup_printf(_("End of measure %d"), (int)i + 1);
   GtkWidget *row = brote_box(GTK_ORIENTATION_HORIZONTAL, 4);
   gtk_widget_set_margin_start(brote_add(row, brote_label(title, NULL)), 4);
-  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate, FALSE), C_("of a measure", "Strength")), strength));
-  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_from, FALSE), C_("of a measure", "Start")), start));
-  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_to, FALSE), C_("of a measure", "End")), end));
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate, FALSE),
+                                         C_("of a measure", "Strength")),
+                             strength));
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_from, FALSE),
+                                         C_("of a measure", "Start")),
+                             start));
+  brote_add(row, brote_named(brote_check(document, BROTE_MEASURE(INT, i, estimate_to, FALSE),
+                                         C_("of a measure", "End")),
+                             end));
   return row;
 }
 

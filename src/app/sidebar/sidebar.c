@@ -48,7 +48,8 @@ void brote_sidebar_start(BroteSidebar *self, BroteDocument *document) {
   brote_add(self->about_model, brote_mistake_bar_new(document));
   brote_add(self->about_model, brote_model_choice_new_diagram(document));
   brote_values_show_main(self->values, document);
-  gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(self->values)), brote_smooth_change_new(document), self->values);
+  gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(self->values)),
+                             brote_smooth_change_new(document), self->values);
   brote_values_show_other_counts(self->counts, document);
   brote_time_and_method_fill(self->time, document);
   brote_measures_fill(self->measures, document);

@@ -135,7 +135,8 @@ BroteDoubt brote_quantity_get_doubt(BroteQuantity q, const BroteScenario *s) {
 }
 
 gboolean brote_quantity_is_date(BroteQuantity q) {
-  return q.kind == BROTE_Q_NUMBER && q.index > 0 && (q.offset == offsetof(BroteMeasure, from) || q.offset == offsetof(BroteMeasure, to));
+  return q.kind == BROTE_Q_NUMBER && q.index > 0 &&
+         (q.offset == offsetof(BroteMeasure, from) || q.offset == offsetof(BroteMeasure, to));
 }
 
 gboolean brote_quantity_is_display(BroteQuantity q) {

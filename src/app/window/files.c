@@ -233,7 +233,8 @@ static void open_chosen(gpointer self, const char *path, gpointer data G_GNUC_UN
 
 static void open_file(BroteFiles *self, GVariant *parameter G_GNUC_UNUSED) {
   brote_choose_file(&self->part, _("Open"), NULL, _("Scenarios, models and case data"),
-                    "brote model csv tsv txt dat tab json jsonl ndjson xlsx xlsm xls ods zip gz", open_chosen, NULL, NULL);
+                    "brote model csv tsv txt dat tab json jsonl ndjson xlsx xlsm xls ods zip gz",
+                    open_chosen, NULL, NULL);
 }
 
 static void open_uri(BroteFiles *self, GVariant *uri) {
