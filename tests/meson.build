@@ -126,7 +126,7 @@ foreach name : display_tests
   program = executable(name.underscorify(), name + '.c', dependencies: [support, app],
     build_by_default: false)
   test(name, on_display, args: program, env: env, depends: needed, protocol: 'tap', timeout: 3000,
-    suite: 'window')
+    suite: name.endswith('walk') ? ['window', 'layout'] : 'window', priority: 1)
 endforeach
 
 # Without libFuzzer the targets are still compiled, so that they keep up with the code.
