@@ -7,7 +7,7 @@
 
 int brote_groups_find(const BroteModel *model, const char *name) {
   for (guint g = 0; g < model->n_groups; g++)
-    if (g_str_equal(model->groups[g].name, name))
+    if (g_strcmp0(model->groups[g].name, name) == 0)
       return (int)g;
   return -1;
 }
