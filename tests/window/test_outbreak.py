@@ -21,7 +21,9 @@ def test_seven_actions_lead_to_a_figure_of_cases_and_reproduction():
     write_countries()
     with Window("countries.csv") as window:  # 1: the file
         window.await_window("countries.csv")
-        window.choose("Region", 1)  # 2
+        window.click(window.find("combo box", "Region"))  # 2
+        window.key(*"col", "Return")
+        window.find("label", "Colombia")
         window.press("Import")  # 3
         window.await_window("Brote")
         window.enter("Population of the region", "50000000")  # 4

@@ -6,6 +6,7 @@
 #include "app/pages/reporting-controls.h"
 #include "scenario/dating.h"
 #include "scenario/phrases.h"
+#include "views/view.h"
 
 static gboolean remove_data(BroteScenario *draft, guint index G_GNUC_UNUSED,
                             GError **error G_GNUC_UNUSED) {
@@ -125,6 +126,8 @@ static GtkWidget *new_fit_menu(BroteDocument *document) {
 
 void brote_data_controls_fill(GtkWidget *bar, GtkWidget *options, BroteDocument *document) {
   brote_add(options, new_data_menu(document));
+  if (brote_view_of(brote_document_get(document))->uses & BROTE_USES_SERIAL)
+    return; /* that view needs no fit */
   brote_add(bar, brote_reporting_controls_new(document));
   brote_add(bar, new_fit_menu(document));
   gtk_widget_add_css_class(brote_add(bar, brote_button(_("Fit"), "win.fit")), "suggested-action");

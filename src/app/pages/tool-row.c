@@ -133,7 +133,8 @@ static void add_axes(GtkWidget *end, GtkWidget *options, BroteDocument *document
     brote_add(brote_view_of(s)->page == BROTE_PAGE_EPIDEMIC ? end : options,
               brote_either(document, BROTE_INT(display.percent), _("People"), "%"));
   if (uses & BROTE_USES_LOG && (s->data || !(uses & BROTE_USES_DATA)))
-    brote_add(end, brote_either(document, BROTE_INT(display.log), _("Linear"), _("Log")));
+    brote_add(uses & BROTE_USES_DATA ? options : end,
+              brote_either(document, BROTE_INT(display.log), _("Linear"), _("Log")));
 }
 
 static void add_own_buttons(GtkWidget *bar, const BroteView *view) {
