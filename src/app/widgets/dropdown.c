@@ -89,8 +89,11 @@ void brote_dropdown_make_searchable(GtkWidget *dropdown) {
             *popover = gtk_widget_get_ancestor(search, GTK_TYPE_POPOVER);
   g_autoptr(GtkExpression) key = gtk_cclosure_expression_new(
       G_TYPE_STRING, NULL, 0, NULL, G_CALLBACK(dup_search_key), search, NULL);
-  gtk_drop_down_set_list_factory(self, gtk_drop_down_get_factory(self)); /* GTK's shows the key */
+  /* GTK's own factory shows the key, and GTK 4.18 goes back to it when the expression changes. */
+  g_autoptr(GtkListItemFactory) names = g_object_ref(gtk_drop_down_get_factory(self));
   gtk_drop_down_set_expression(self, key);
+  gtk_drop_down_set_factory(self, names);
+  gtk_drop_down_set_list_factory(self, names);
   /* GTK 4.8 opens the list with the focus on a row, where typing does nothing. */
   gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(search), popover);
   GtkEventController *keys = gtk_event_controller_key_new();
