@@ -61,12 +61,6 @@ BroteDatum brote_track_make_datum(const BroteTrack *track, double time) {
   return (BroteDatum){.time = time, .since = fabs(since) < 1e-9 * time ? 0 : since, .value = NAN};
 }
 
-BroteDatum brote_track_make_report(const BroteTrack *track, const BroteScenario *s, double time) {
-  BroteDatum datum = brote_track_make_datum(track, time);
-  datum.weekday = find_weekday(track, s, &datum);
-  return datum;
-}
-
 static void add_track(BroteObservation *o, const BroteScenario *s, guint index) {
   const BroteObserved *series = &s->data->series[index];
   BroteTrack track = {.name = series->name,

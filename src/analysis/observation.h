@@ -47,9 +47,6 @@ double brote_track_predict(const BroteTrack *track, const BroteModel *model, con
                            int at, int from);
 /* A point of the track's curve, over its usual interval. */
 BroteDatum brote_track_make_datum(const BroteTrack *track, double time);
-/* The same with its weekday, as a report at that time would have. */
-BroteDatum brote_track_make_report(const BroteTrack *track, const BroteScenario *scenario,
-                                   double time);
 /* Converts a time of the data (see BroteObserved) to the model's. */
 double brote_observation_to_model_time(const BroteScenario *scenario, double time);
 
